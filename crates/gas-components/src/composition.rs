@@ -1,0 +1,160 @@
+use crate::error::{check_divisor, check_share, check_sum};
+use crate::{Analysis, Basis, Component, ComponentSet, Error, MeteringTemperature};
+
+/// Mole fractions that are finite, not negative, and sum to one.
+///
+/// It remembers which components were listed, so "measured as zero" differs from "not measured".
+#[derive(Clone, Debug, PartialEq)]
+pub struct Composition(Analysis);
+
+impl Composition {
+    #[inline]
+    pub(crate) const fn from_normalized(fractions: Analysis) -> Self {
+        Self(fractions)
+    }
+
+    /// From mole fractions that sum to 1.
+    ///
+    /// # Errors
+    /// If a fraction is negative, not finite or repeated, or the sum is off by more than 10⁻⁹.
+    /// See [`normalize`](Self::normalize) for rounded or raw analyses.
+    #[inline]
+    pub fn from_mole_fractions(
+        fractions: impl IntoIterator<Item = (Component, f64)>,
+    ) -> Result<Self, Error> {
+        Analysis::from_amounts(fractions)?.try_into()
+    }
+
+    /// From mole percentages that sum to 100.
+    ///
+    /// # Errors
+    /// As [`from_mole_fractions`](Self::from_mole_fractions).
+    pub fn from_mole_percent(
+        percentages: impl IntoIterator<Item = (Component, f64)>,
+    ) -> Result<Self, Error> {
+        let mut amounts = Analysis::from_amounts(percentages)?;
+        check_sum(amounts.sum(), 100.0)?;
+        amounts.divide_by(100.0);
+        Ok(Self(amounts))
+    }
+
+    /// From mass fractions that sum to 1.
+    ///
+    /// # Errors
+    /// As [`from_mole_fractions`](Self::from_mole_fractions).
+    pub fn from_mass_fractions(
+        fractions: impl IntoIterator<Item = (Component, f64)>,
+    ) -> Result<Self, Error> {
+        Self::converted(&Analysis::from_amounts(fractions)?, Basis::Mass)
+    }
+
+    /// From volume fractions at `temperature` and 101.325 kPa that sum to 1.
+    ///
+    /// # Errors
+    /// As [`from_mole_fractions`](Self::from_mole_fractions) and [`Basis::per_mole`].
+    pub fn from_volume_fractions(
+        fractions: impl IntoIterator<Item = (Component, f64)>,
+        temperature: MeteringTemperature,
+    ) -> Result<Self, Error> {
+        Self::converted(&Analysis::from_amounts(fractions)?, Basis::Volume(temperature))
+    }
+
+    fn converted(fractions: &Analysis, basis: Basis) -> Result<Self, Error> {
+        check_sum(fractions.sum(), 1.0)?;
+        Ok(fractions.to_moles(basis)?.normalize()?.0)
+    }
+
+    /// Divides amounts of substance, in any one unit, by their sum, which is returned too.
+    ///
+    /// # Errors
+    /// If an amount is negative, not finite or repeated, or the sum is zero.
+    #[inline]
+    pub fn normalize(
+        amounts: impl IntoIterator<Item = (Component, f64)>,
+    ) -> Result<(Self, f64), Error> {
+        Analysis::from_amounts(amounts)?.normalize()
+    }
+
+    /// A gas of one component.
+    pub fn pure(component: Component) -> Self {
+        let mut fractions = Analysis::new();
+        fractions.set(component, 1.0);
+        Self(fractions)
+    }
+
+    /// Mixes gases in proportion to their shares, by mole.
+    ///
+    /// ```
+    /// use gas_components::{Component::*, Composition};
+    ///
+    /// let (methane, nitrogen) = (Composition::pure(Methane), Composition::pure(Nitrogen));
+    /// let blend = Composition::blend([(&methane, 75.0), (&nitrogen, 25.0)])?;
+    /// assert_eq!(blend.mole_fraction(Nitrogen), 0.25);
+    /// # Ok::<(), gas_components::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a share is negative or not finite, or all are zero.
+    pub fn blend<'a>(parts: impl IntoIterator<Item = (&'a Self, f64)>) -> Result<Self, Error> {
+        let mut blend = Analysis::new();
+        for (gas, share) in parts {
+            if check_share(share)? > 0.0 {
+                for (component, fraction) in gas.iter() {
+                    blend.set(component, blend.amount(component) + share * fraction);
+                }
+            }
+        }
+        blend.divide_by(check_divisor(blend.sum())?);
+        Ok(Self(blend))
+    }
+
+    /// This gas with `component` added until it makes up `share` more of the whole: the result is
+    /// `1 − share` parts of this gas and `share` parts of the component.
+    ///
+    /// # Errors
+    /// [`Error::InvalidShare`] unless `share` is from 0 to 1.
+    pub fn with_added(&self, component: Component, share: f64) -> Result<Self, Error> {
+        let kept = check_share(1.0 - check_share(share)?)?;
+        let mut blend = self.0.clone();
+        for (listed, fraction) in self.iter() {
+            blend.set(listed, kept * fraction);
+        }
+        blend.set(component, blend.amount(component) + share);
+        Ok(Self(blend))
+    }
+
+    /// The mole fraction of `component`; zero if it is not listed.
+    #[inline]
+    pub const fn mole_fraction(&self, component: Component) -> f64 {
+        self.0.amount(component)
+    }
+
+    /// The mole fraction of a group of components together.
+    #[inline]
+    pub fn mole_fraction_of(&self, group: ComponentSet) -> f64 {
+        group.intersection(self.components()).iter().fold(0.0, |sum, c| sum + self.mole_fraction(c))
+    }
+
+    /// The listed components, including those listed as zero.
+    #[inline]
+    pub const fn components(&self) -> ComponentSet {
+        self.0.components()
+    }
+
+    /// Each listed component with its mole fraction.
+    #[inline]
+    pub fn iter(&self) -> impl Iterator<Item = (Component, f64)> + Clone {
+        self.0.iter()
+    }
+}
+
+/// Takes the amounts as mole fractions, which must sum to 1 already.
+impl TryFrom<Analysis> for Composition {
+    type Error = Error;
+
+    #[inline]
+    fn try_from(fractions: Analysis) -> Result<Self, Error> {
+        check_sum(fractions.sum(), 1.0)?;
+        Ok(Self(fractions))
+    }
+}

@@ -1,0 +1,168 @@
+//! The partial derivatives of each property. They are absolute, not relative as in Annex B, so a
+//! gas with no calorific value needs no special case.
+
+use gas_components::Composition;
+use gas_components::constants::{
+    self, AIR_MOLAR_MASS, AIR_MOLAR_MASS_UNCERTAINTY, GAS_CONSTANT, GAS_CONSTANT_UNCERTAINTY,
+};
+
+use super::TabulatedVariances;
+use crate::formulae::{self, Sums};
+use crate::property::PerProperty;
+use crate::{Calculator, Conditions, Properties, Property};
+
+/// Gross calorific value, net calorific value, molar mass and summation factor.
+pub(super) type Vector = [f64; 4];
+
+#[inline]
+pub(super) fn as_vector(sums: Sums, conditions: Conditions) -> Vector {
+    [sums.gross_cv, sums.net_cv(conditions), sums.molar_mass, sums.summation_factor]
+}
+
+/// Each property is a product of powers of these.
+#[derive(Clone, Copy)]
+struct Exponents {
+    gross: f64,
+    net: f64,
+    molar_mass: f64,
+    z: f64,
+    gas_constant: f64,
+    air_molar_mass: f64,
+    air_z: f64,
+}
+
+#[inline]
+const fn exponents(property: Property) -> Exponents {
+    use Property::*;
+    let [gross, net] = match property {
+        GrossCvMolar | GrossCvMass | GrossCvVolume | GrossWobbe | IdealGrossCvVolume
+        | IdealGrossWobbe => [1.0, 0.0],
+        NetCvMolar | NetCvMass | NetCvVolume | NetWobbe | IdealNetCvVolume | IdealNetWobbe => {
+            [0.0, 1.0]
+        }
+        _ => [0.0, 0.0],
+    };
+    let [molar_mass, z, gas_constant, air_molar_mass, air_z] = match property {
+        MolarMass => [1.0, 0.0, 0.0, 0.0, 0.0],
+        CompressionFactor => [0.0, 1.0, 0.0, 0.0, 0.0],
+        GrossCvMolar | NetCvMolar => [0.0; 5],
+        GrossCvMass | NetCvMass => [-1.0, 0.0, 0.0, 0.0, 0.0],
+        GrossCvVolume | NetCvVolume => [0.0, -1.0, -1.0, 0.0, 0.0],
+        Density => [1.0, -1.0, -1.0, 0.0, 0.0],
+        RelativeDensity => [1.0, -1.0, 0.0, -1.0, 1.0],
+        GrossWobbe | NetWobbe => [-0.5, -0.5, -1.0, 0.5, -0.5],
+        IdealGrossCvVolume | IdealNetCvVolume => [0.0, 0.0, -1.0, 0.0, 0.0],
+        IdealDensity => [1.0, 0.0, -1.0, 0.0, 0.0],
+        IdealRelativeDensity => [1.0, 0.0, 0.0, -1.0, 0.0],
+        IdealGrossWobbe | IdealNetWobbe => [-0.5, 0.0, -1.0, 0.5, 0.0],
+    };
+    Exponents { gross, net, molar_mass, z, gas_constant, air_molar_mass, air_z }
+}
+
+static EXPONENTS: [Exponents; Property::ALL.len()] = {
+    let (mut table, mut index) = ([exponents(Property::MolarMass); Property::ALL.len()], 0);
+    while index < table.len() {
+        table[index] = exponents(Property::ALL[index]);
+        index += 1;
+    }
+    table
+};
+
+/// The number of classes of tabulated data, in the order of [`super::Source::TABULATED`].
+pub(super) const TABULATED_CLASSES: usize = 7;
+
+/// One gas's properties, linearised.
+pub(super) struct Model {
+    pub(super) properties: Properties,
+    /// Each property divided by its molar calorific value.
+    per_calorific_value: PerProperty,
+    per_molar_mass: f64,
+    /// ∂ ln Z / ∂s.
+    log_z_slope: f64,
+    /// Variances of the four sums' tabulated inputs, then relative ones of R, M_air and Z_air.
+    variances: [f64; TABULATED_CLASSES],
+}
+
+impl Model {
+    #[inline]
+    pub(super) fn new(calculator: &Calculator<'_>, gas: &Composition) -> Self {
+        let (conditions, sums) = (calculator.conditions, calculator.sums(gas));
+        let properties = Properties::new(&sums, conditions, calculator.extrapolate);
+        let z = properties.compression_factor().unwrap_or(1.0);
+        let variances = if calculator.composition_only {
+            [0.0; TABULATED_CLASSES]
+        } else {
+            tabulated_variances(calculator, gas, &sums)
+        };
+        Self {
+            properties,
+            per_calorific_value: formulae::properties([1.0; 2], sums.molar_mass, z, conditions),
+            per_molar_mass: 1.0 / sums.molar_mass,
+            log_z_slope: -2.0 * formulae::pressure_ratio(conditions) * sums.summation_factor / z,
+            variances,
+        }
+    }
+
+    /// The derivatives of `property` by the four sums.
+    #[inline]
+    pub(super) fn gradient(&self, property: Property) -> Vector {
+        let index = property as usize;
+        let (e, value, factor) =
+            (&EXPONENTS[index], self.properties.values[index], self.per_calorific_value[index]);
+        [
+            e.gross * factor,
+            e.net * factor,
+            e.molar_mass * value * self.per_molar_mass,
+            e.z * value * self.log_z_slope,
+        ]
+    }
+
+    /// The variance of `property` from each class of tabulated data.
+    #[inline]
+    pub(super) fn tabulated(&self, property: Property) -> [f64; TABULATED_CLASSES] {
+        let (e, value) = (&EXPONENTS[property as usize], self.properties.values[property as usize]);
+        let [gross, net, molar_mass, summation_factor] = self.gradient(property);
+        let slopes = [
+            gross + net,
+            summation_factor,
+            molar_mass,
+            net,
+            e.gas_constant * value,
+            e.air_molar_mass * value,
+            e.air_z * value,
+        ];
+        core::array::from_fn(|class| slopes[class] * slopes[class] * self.variances[class])
+    }
+}
+
+#[inline]
+fn tabulated_variances(
+    calculator: &Calculator<'_>,
+    gas: &Composition,
+    sums: &Sums,
+) -> [f64; TABULATED_CLASSES] {
+    let mut tabulated = TabulatedVariances::default();
+    for (component, fraction) in gas.iter() {
+        match calculator.pseudo_component(component) {
+            Some(pseudo) => pseudo.add_variances(fraction, &mut tabulated),
+            None => tabulated.add_tabulated(component, fraction),
+        }
+    }
+    let conditions = calculator.conditions;
+    // Formula (18) scales Table A.4's uncertainty by p₂/p₀.
+    let air_z = formulae::pressure_ratio(conditions)
+        * constants::air_compression_factor_uncertainty(conditions.metering());
+    let square = |u: f64| u * u;
+    [
+        tabulated.gross_cv,
+        tabulated.summation_factor,
+        tabulated.molar_mass(),
+        square(
+            sums.water
+                * constants::water_vaporization_enthalpy_uncertainty(conditions.combustion()),
+        ),
+        square(GAS_CONSTANT_UNCERTAINTY / GAS_CONSTANT),
+        square(AIR_MOLAR_MASS_UNCERTAINTY / AIR_MOLAR_MASS),
+        square(air_z / formulae::air_compression_factor(conditions)),
+    ]
+}

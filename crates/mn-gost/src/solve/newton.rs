@@ -1,0 +1,152 @@
+//! The Newton direction that lowers the rule's sum while staying on the solutions of system (7).
+
+use core::array::from_fn;
+
+use super::split::{CELLS, PerCell, Problem, Split, UNKNOWNS, by_mix, dot};
+
+/// Five unknowns less two equations.
+const FREE: usize = UNKNOWNS - 2;
+
+pub(super) struct NewtonStep {
+    /// The change in the logarithm of each share.
+    pub(super) step: PerCell,
+    /// How fast the sum falls along the step.
+    pub(super) descent: f64,
+}
+
+pub(super) fn newton_step(problem: &Problem, split: &Split) -> Option<NewtonStep> {
+    let departures = problem.departures(split);
+    let by_amount = from_fn(|cell| 2.0 * departures[cell] * problem.inverse_equal_amounts[cell]);
+    let gradient = problem.by_log_share(split, &by_amount);
+    let jacobian = problem.jacobian(split);
+
+    // Two unknowns follow from the equations; the other three span the tangent space.
+    let unknowns = unknown_cells(problem, split);
+    let (first, second) = best_pivots(&jacobian, &unknowns)?;
+    let column = |cell: usize| [pick(&jacobian[0], cell), pick(&jacobian[1], cell)];
+    let (p, q) = (column(first), column(second));
+    let scale = 1.0 / cross(p, q);
+    let mut tangents = [[0.0; CELLS]; FREE];
+    let free_cells = (0..CELLS).filter(|&cell| unknowns[cell] && cell != first && cell != second);
+    for (tangent, free) in tangents.iter_mut().zip(free_cells) {
+        let (by_first, by_second) =
+            (scale * cross(q, column(free)), scale * cross(column(free), p));
+        *tangent = from_fn(|cell| match cell {
+            _ if cell == free => 1.0,
+            _ if cell == first => by_first,
+            _ if cell == second => by_second,
+            _ => 0.0,
+        });
+    }
+
+    let (g, h) = (pick(&gradient, first), pick(&gradient, second));
+    let multipliers = [scale * (h * p[1] - g * q[1]), scale * (g * q[0] - h * p[0])];
+    let lagrangian: PerCell = from_fn(|cell| {
+        gradient[cell] + multipliers[0] * jacobian[0][cell] + multipliers[1] * jacobian[1][cell]
+    });
+
+    let slopes = tangents.map(|tangent| dot(&gradient, &tangent));
+    let hessian = reduced_hessian(problem, split, &tangents, multipliers, &lagrangian);
+    let lengths = solve_downhill(&hessian, slopes);
+    let step = from_fn(|cell| dot(&lengths, &from_fn(|free| tangents[free][cell])));
+    let descent = -dot(&slopes, &lengths);
+    descent.is_finite().then_some(NewtonStep { step, descent })
+}
+
+/// All cells but the largest of each group. Holding that one keeps a vanishing share's own tiny
+/// derivatives from being lost among the others'.
+fn unknown_cells(problem: &Problem, split: &Split) -> PerCell<bool> {
+    let mut largest = [(0, 0.0); 4];
+    for cell in 0..CELLS {
+        let entry = &mut largest[problem.groups[cell] as usize];
+        if split.shares[cell] >= entry.1 {
+            *entry = (cell, split.shares[cell]);
+        }
+    }
+    from_fn(|cell| largest[problem.groups[cell] as usize].0 != cell)
+}
+
+/// The two unknowns that the equations determine best.
+fn best_pivots([upper, lower]: &[PerCell; 2], unknowns: &PerCell<bool>) -> Option<(usize, usize)> {
+    let (mut best, mut pivots) = (0.0, None);
+    for first in (0..CELLS).filter(|&cell| unknowns[cell]) {
+        for second in (first + 1..CELLS).filter(|&cell| unknowns[cell]) {
+            let size = cross([upper[first], lower[first]], [upper[second], lower[second]]).abs();
+            if size > best {
+                (best, pivots) = (size, Some((first, second)));
+            }
+        }
+    }
+    pivots
+}
+
+/// The Lagrangian's second derivatives along each pair of tangents (lower triangle).
+fn reduced_hessian(
+    problem: &Problem,
+    split: &Split,
+    tangents: &[PerCell; FREE],
+    multipliers: [f64; 2],
+    lagrangian: &PerCell,
+) -> [[f64; FREE]; FREE] {
+    // A tangent's relative change of each share, once its group is renormalised.
+    let relative = tangents.each_ref().map(|tangent| {
+        let mut means = [0.0; 4];
+        for cell in 0..CELLS {
+            means[problem.groups[cell] as usize] += split.shares[cell] * tangent[cell];
+        }
+        from_fn::<f64, CELLS, _>(|cell| tangent[cell] - means[problem.groups[cell] as usize])
+    });
+    let changes: [PerCell; FREE] = from_fn(|free| {
+        from_fn(|cell| problem.spans[cell] * split.shares[cell] * relative[free][cell])
+    });
+
+    // The sum's own curvature, and that of the shares as functions of their logarithms.
+    let diagonal: PerCell = from_fn(|cell| {
+        let per_departure =
+            problem.spans[cell] * split.shares[cell] * problem.inverse_equal_amounts[cell];
+        2.0 * per_departure * per_departure + lagrangian[cell]
+    });
+    let mix_weights = [multipliers[0], multipliers[1] - multipliers[0], -multipliers[1]];
+    let mut hessian = [[0.0; FREE]; FREE];
+    for row in 0..FREE {
+        for column in 0..=row {
+            hessian[row][column] =
+                dot(&diagonal, &from_fn(|cell| relative[row][cell] * relative[column][cell]));
+        }
+    }
+    for (index, (mix, weight)) in split.mixes.iter().zip(mix_weights).enumerate() {
+        let directions = changes.each_ref().map(|change| mix.along(by_mix(change)[index]));
+        for row in 0..FREE {
+            for column in 0..=row {
+                hessian[row][column] +=
+                    weight * mix.curvature(&directions[row], &directions[column]);
+            }
+        }
+    }
+    hessian
+}
+
+/// Solves H·x = −slopes by LDLᵀ with each pivot made positive, so that x leads downhill even at a saddle.
+fn solve_downhill(h: &[[f64; FREE]; FREE], slopes: [f64; FREE]) -> [f64; FREE] {
+    let positive =
+        |pivot: f64, slope: f64| pivot.abs().max(0.1 * slope.abs()).max(f64::MIN_POSITIVE);
+    let y0 = -slopes[0];
+    let d0 = positive(h[0][0], y0);
+    let (l10, l20) = (h[1][0] / d0, h[2][0] / d0);
+    let y1 = -slopes[1] - l10 * y0;
+    let d1 = positive(h[1][1] - l10 * h[1][0], y1);
+    let l21 = (h[2][1] - l20 * h[1][0]) / d1;
+    let y2 = -slopes[2] - l20 * y0 - l21 * y1;
+    let x2 = y2 / positive(h[2][2] - l20 * h[2][0] - l21 * l21 * d1, y2);
+    let x1 = y1 / d1 - l21 * x2;
+    [y0 / d0 - l10 * x1 - l20 * x2, x1, x2]
+}
+
+fn cross(a: [f64; 2], b: [f64; 2]) -> f64 {
+    a[0] * b[1] - a[1] * b[0]
+}
+
+/// Indexing that the compiler can see will not panic.
+fn pick(values: &PerCell, cell: usize) -> f64 {
+    values.get(cell).copied().unwrap_or(f64::NAN)
+}

@@ -1,0 +1,127 @@
+use gas_components::{ComponentSet, Composition, LeftOut, OutOfRange, Species};
+
+use crate::tables::{self, HEXANES_PLUS, HYDROGEN_SULFIDE, METHANE, N_PENTANE, RANGES};
+use crate::{Error, MethaneNumber};
+
+/// Mole fractions of the species of Table J.1, in its order.
+pub(crate) type Fractions = [f64; RANGES.len()];
+
+const COVERED: ComponentSet = {
+    let (mut covered, mut row) = (ComponentSet::EMPTY, 0);
+    while row < RANGES.len() {
+        covered = covered.union(RANGES[row].0.members());
+        row += 1;
+    }
+    covered
+};
+
+/// The methane number of a gas inside the method's range.
+///
+/// # Errors
+/// As [`Calculator::calculate`].
+#[inline]
+pub fn calculate(gas: &Composition) -> Result<MethaneNumber, Error> {
+    Calculator::new().calculate(gas)
+}
+
+/// The method with its options.
+///
+/// ```
+/// use mn_pki::{Calculator, Component::*, Composition};
+///
+/// let gas = Composition::from_mole_percent([(Methane, 78.0), (Nitrogen, 22.0)])?;
+/// assert!(mn_pki::calculate(&gas).is_err());
+/// assert_eq!(Calculator::new().extrapolate(true).calculate(&gas)?.warnings().count(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Calculator {
+    extrapolate: bool,
+}
+
+impl Calculator {
+    /// Refuses gases outside the method's range.
+    pub const fn new() -> Self {
+        Self { extrapolate: false }
+    }
+
+    /// Whether a gas outside the range gives a value with warnings instead of an error.
+    #[must_use]
+    pub const fn extrapolate(mut self, extrapolate: bool) -> Self {
+        self.extrapolate = extrapolate;
+        self
+    }
+
+    /// Leaves out what Table J.1 does not list, renormalises, and applies Formulae (J.1) to (J.4).
+    ///
+    /// # Errors
+    /// [`Error::OutOfRange`] outside Table J.1, or with over 1 mol % of combustibles left out.
+    /// [`Error::PkiTooHigh`] above PKI 20, even when extrapolating.
+    pub fn calculate(&self, gas: &Composition) -> Result<MethaneNumber, Error> {
+        let left_out = LeftOut::find(gas, COVERED);
+        let fractions = covered_fractions(gas, &left_out);
+        // With nothing covered there is nothing to extrapolate from.
+        if (!self.extrapolate || fractions == [0.0; RANGES.len()])
+            && let Some(violation) =
+                left_out.out_of_range().or_else(|| violations(&fractions).last())
+        {
+            return Err(Error::OutOfRange(violation));
+        }
+        let pki = tables::propane_knock_index(&with_pentane_equivalents(fractions));
+        if pki > tables::MAX_PKI {
+            return Err(Error::PkiTooHigh { pki, limit: tables::MAX_PKI });
+        }
+        Ok(MethaneNumber { value: methane_number(pki), pki, left_out, mole_fractions: fractions })
+    }
+
+    /// One result per row of `samples`.
+    #[cfg(feature = "ndarray")]
+    pub fn calculate_many(
+        &self,
+        samples: &crate::SampleRows<'_>,
+    ) -> impl ExactSizeIterator<Item = Result<MethaneNumber, Error>> {
+        let calculator = *self;
+        samples.compositions().map(move |gas| calculator.calculate(&gas?))
+    }
+}
+
+fn covered_fractions(gas: &Composition, left_out: &LeftOut) -> Fractions {
+    let mut fractions = [0.0; RANGES.len()];
+    for (fraction, (species, ..)) in fractions.iter_mut().zip(&RANGES) {
+        *fraction = match *species {
+            Species::Component(component) => gas.mole_fraction(component),
+            group => gas.mole_fraction_of(group.members()),
+        };
+    }
+    if !left_out.is_empty() {
+        let sum: f64 = fractions.iter().sum();
+        if sum > 0.0 {
+            fractions.iter_mut().for_each(|fraction| *fraction /= sum);
+        }
+    }
+    fractions
+}
+
+/// In the table's order. Too little methane is usually the effect of a later row, so an error
+/// names the last.
+pub(crate) fn violations(fractions: &Fractions) -> impl Iterator<Item = OutOfRange> {
+    RANGES
+        .iter()
+        .zip(fractions)
+        .filter_map(|(&(species, min, max), x)| OutOfRange::find(species, 100.0 * x, min, max))
+}
+
+/// Formulae (J.2) and (J.3).
+fn with_pentane_equivalents(mut x: Fractions) -> Fractions {
+    x[METHANE] -= tables::METHANE_PER_HEXANES_PLUS * x[HEXANES_PLUS];
+    x[N_PENTANE] += x[HYDROGEN_SULFIDE] + tables::PENTANE_PER_HEXANES_PLUS * x[HEXANES_PLUS];
+    x
+}
+
+/// Formula (J.4).
+fn methane_number(pki: f64) -> f64 {
+    tables::METHANE_NUMBER_COEFFICIENTS
+        .iter()
+        .rev()
+        .fold(0.0, |sum, coefficient| sum * pki + coefficient)
+}
