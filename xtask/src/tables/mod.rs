@@ -2,6 +2,7 @@
 
 mod components;
 mod gost;
+mod interchangeability;
 mod iso6976;
 mod pki;
 
@@ -16,6 +17,7 @@ type Generator = fn(&mut Source<'_>) -> Result<()>;
 
 const GENERATORS: &[(&str, Generator)] = &[
     ("gas-components", components::generate),
+    ("interchangeability", interchangeability::generate),
     ("iso6976", iso6976::generate),
     ("mn-gost", gost::generate),
     ("mn-pki", pki::generate),

@@ -1,0 +1,157 @@
+//! What a limit can be set on.
+
+use core::fmt::{self, Write};
+
+use gas_components::{Component, ComponentSet};
+use iso6976::Property;
+
+use crate::Index;
+use crate::calculator::INERTS;
+
+/// A quantity that a [`Limit`](crate::Limit) bounds. It prints as a stable identifier, such as
+/// `gross_wobbe`, `carbon_dioxide` or `total_sulfur`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "snake_case")
+)]
+#[non_exhaustive]
+pub enum Quantity {
+    /// An ISO 6976 property.
+    Property(Property),
+    /// An interchangeability index.
+    Index(Index),
+    /// One component, in mol %.
+    Component(Component),
+    /// A usual group, in mol %. It counts as measured when any member is.
+    Group(Group),
+    /// The sum of these components, in mol %. It counts as measured when all are.
+    Sum(ComponentSet),
+    /// One component, in mg per m³ of the real gas.
+    MassConcentration(Component),
+    /// Sulfur in all its compounds, in mg/m³. It counts as measured when it is given as a
+    /// [`Reading`](crate::Reading), or hydrogen sulfide, carbonyl sulfide and methanethiol all are.
+    TotalSulfur,
+    /// A methane number, unrounded, from the sample's [`MethaneNumbers`](crate::MethaneNumbers).
+    MethaneNumber(MethaneNumberMethod),
+    /// The hydrocarbon dew point in °C, which a composition does not decide.
+    HydrocarbonDewPoint,
+    /// The water dew point in °C, which a composition does not decide.
+    WaterDewPoint,
+    /// Solids and liquids, which a composition does not decide.
+    Impurities,
+}
+
+impl Quantity {
+    /// Whether no analysis can decide a limit on it.
+    pub const fn is_beyond_analysis(self) -> bool {
+        matches!(self, Self::HydrocarbonDewPoint | Self::WaterDewPoint | Self::Impurities)
+    }
+}
+
+impl fmt::Display for Quantity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut write_names = |components: ComponentSet| {
+            components.iter().enumerate().try_for_each(|(position, component)| {
+                f.write_str(if position == 0 { "" } else { "+" })?;
+                component
+                    .name()
+                    .chars()
+                    .try_for_each(|c| f.write_char(if c == ' ' { '_' } else { c }))
+            })
+        };
+        let key = match *self {
+            Self::Component(one) | Self::MassConcentration(one) => {
+                return write_names(ComponentSet::of(&[one]));
+            }
+            Self::Sum(components) => return write_names(components),
+            Self::Property(property) => property.key(),
+            Self::Index(index) => index.key(),
+            Self::Group(group) => group.key(),
+            Self::TotalSulfur => "total_sulfur",
+            Self::MethaneNumber(MethaneNumberMethod::Gost) => "mn_gost",
+            Self::MethaneNumber(MethaneNumberMethod::Pki) => "mn_pki",
+            Self::HydrocarbonDewPoint => "hydrocarbon_dew_point",
+            Self::WaterDewPoint => "water_dew_point",
+            Self::Impurities => "impurities",
+        };
+        f.write_str(key)
+    }
+}
+
+/// A method of calculating the methane number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "snake_case")
+)]
+#[non_exhaustive]
+pub enum MethaneNumberMethod {
+    /// GOST 34704.
+    Gost,
+    /// The propane knock index.
+    Pki,
+}
+
+/// A group of components that contracts often limit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "snake_case")
+)]
+#[non_exhaustive]
+pub enum Group {
+    /// Nitrogen, carbon dioxide and the noble gases.
+    Inerts,
+    /// Hydrocarbons with two or more carbon atoms.
+    C2Plus,
+    /// With three or more.
+    C3Plus,
+    /// With four or more.
+    C4Plus,
+    /// With five or more.
+    C5Plus,
+    /// With six or more.
+    C6Plus,
+}
+
+impl Group {
+    /// Every group.
+    pub const ALL: &'static [Self] =
+        &[Self::Inerts, Self::C2Plus, Self::C3Plus, Self::C4Plus, Self::C5Plus, Self::C6Plus];
+
+    /// A stable identifier, such as `c4_plus`.
+    pub const fn key(self) -> &'static str {
+        match self {
+            Self::Inerts => "inerts",
+            Self::C2Plus => "c2_plus",
+            Self::C3Plus => "c3_plus",
+            Self::C4Plus => "c4_plus",
+            Self::C5Plus => "c5_plus",
+            Self::C6Plus => "c6_plus",
+        }
+    }
+
+    /// Its components.
+    pub const fn members(self) -> ComponentSet {
+        match self {
+            Self::Inerts => {
+                const {
+                    INERTS.difference(ComponentSet::of(&[
+                        Component::Water,
+                        Component::Oxygen,
+                        Component::SulfurDioxide,
+                    ]))
+                }
+            }
+            Self::C2Plus => const { ComponentSet::hydrocarbons_from(2) },
+            Self::C3Plus => const { ComponentSet::hydrocarbons_from(3) },
+            Self::C4Plus => const { ComponentSet::hydrocarbons_from(4) },
+            Self::C5Plus => const { ComponentSet::hydrocarbons_from(5) },
+            Self::C6Plus => const { ComponentSet::hydrocarbons_from(6) },
+        }
+    }
+}
