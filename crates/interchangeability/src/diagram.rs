@@ -159,7 +159,7 @@ impl Boundary {
                 inside = !inside;
             }
         }
-        inside
+        inside && point.x.is_finite()
     }
 
     /// The convex hull, by gift wrapping from the lowest point.

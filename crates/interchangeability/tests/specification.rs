@@ -259,7 +259,7 @@ fn an_impossible_addition_names_its_limits() {
         reason(&[(Nitrogen, 10.0)], Nitrogen),
         "gross_wobbe ≥ 46.5 MJ/m3 cannot be met at any amount"
     );
-    let conflict = reason(&[(Propane, 15.0)], Nitrogen);
+    let conflict = reason(&[(Propane, 14.0)], Nitrogen);
     assert!(
         conflict.starts_with("gross_wobbe ≤ 51.41 MJ/m3 needs at least ")
             && conflict.ends_with("relative_density ≤ 0.7 cannot be met"),

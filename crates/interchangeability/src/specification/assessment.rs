@@ -48,10 +48,10 @@ pub enum Undecided {
 impl fmt::Display for Undecided {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
-            Self::BeyondAnalysis => "a gas analysis cannot decide it",
-            Self::NotMeasured => "the analysis has no figure for it",
-            Self::DetectionLimit => "the detection limit is too high to tell",
-            Self::MethodRefused => "the gas is outside the method's range",
+            Self::BeyondAnalysis => "beyond a gas analysis",
+            Self::NotMeasured => "not in the analysis",
+            Self::DetectionLimit => "detection limit too high",
+            Self::MethodRefused => "outside the method's range",
         })
     }
 }
