@@ -1,0 +1,383 @@
+//! The command line. Its flags are a contract: scripts are written against them.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use clap::{Args, Parser, ValueEnum};
+use encoding_rs::Encoding;
+use gas_facade::Component;
+use gas_facade::gas_components::HexanesPlusSplit;
+use gas_facade::iso6976::{
+    CombustionTemperature, Conditions, CoverageFactor, MeteringTemperature, Property, UnitSystem,
+};
+
+use crate::input::{Mapping, names, unknown_component};
+
+/// Natural gas quality from a composition: calorific values, density and Wobbe indices
+/// (ISO 6976:2016), methane numbers (GOST 34704 and PKI), and interchangeability.
+#[derive(Parser)]
+#[command(
+    name = "gasq",
+    version,
+    max_term_width = 100,
+    after_help = "\
+Examples:
+  gasq calc --gas 'CH4=93,C2H6=5,N2=2'
+  gasq calc analyses.xlsx -o results.csv
+  gasq check analyses.csv --spec gsmr-2025
+  gasq blend lng.csv --add N2 --spec gsmr-2025
+  gasq report analyses.csv --spec gsmr-2025 -o report.html
+
+Exit status: 0 when every sample was read, 1 when `check` finds one off specification, 2 for a
+usage error or an unreadable sample."
+)]
+pub(crate) enum Command {
+    /// Calculate each sample's properties, methane numbers and indices
+    #[command(after_help = "\
+Examples:
+  gasq calc --gas 'CH4=93,C2H6=5,N2=2'
+  gasq calc lab.csv --combustion 25 --metering 0 --units kwh
+  gasq calc lab.csv --correlation normalization --budget
+  gasq calc log.csv --methods iso6976,mn-pki -o results.csv")]
+    Calc(CalcArgs),
+    /// Check each sample against a specification
+    #[command(after_help = "\
+Examples:
+  gasq check lab.csv --spec gsmr-2025
+  gasq check log.csv --spec contract.toml --brief")]
+    Check(CheckArgs),
+    /// Mix samples, or find the addition that meets a specification
+    #[command(after_help = "\
+Examples:
+  gasq blend two-gases.csv --shares 70,30
+  gasq blend lng.csv --add N2 --spec gsmr-2025
+  gasq blend --gas 'CH4=94,CO2=4,N2=2' --add propane --spec gsmr-2025")]
+    Blend(BlendArgs),
+    /// Write a self-contained HTML report
+    #[command(after_help = "\
+Examples:
+  gasq report log.csv --spec gsmr-2025 -o report.html
+  gasq report lab.csv --kind gost-protocol --lang ru --meta sample.toml -o protocol.html
+  gasq report cargo.xlsx --kind bunker-note -o note.html")]
+    Report(ReportArgs),
+    /// List the 60 components and their names
+    #[command(after_help = "Example:\n  gasq components --format csv")]
+    Components(OutputArgs),
+    /// List the built-in specifications, or show one
+    #[command(after_help = "\
+Examples:
+  gasq specs
+  gasq specs gsmr-2025
+  gasq specs --example > contract.toml")]
+    Specs(SpecsArgs),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(gasq completions bash)")]
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub(crate) struct CalcArgs {
+    #[command(flatten)]
+    pub(crate) input: InputArgs,
+    #[command(flatten)]
+    pub(crate) calculation: CalculationArgs,
+    #[command(flatten)]
+    pub(crate) output: OutputArgs,
+    /// Show every result of every sample; the table otherwise gives each of many samples one line
+    #[arg(long)]
+    pub(crate) detail: bool,
+    /// Show how much each input contributes to the uncertainty
+    #[arg(long)]
+    pub(crate) budget: bool,
+    /// Show the intermediate values of GOST 34704, as in its Tables A.1 to A.5
+    #[arg(long)]
+    pub(crate) worksheet: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct CheckArgs {
+    #[command(flatten)]
+    pub(crate) input: InputArgs,
+    /// A built-in specification (see `gasq specs`) or a TOML file
+    #[arg(long, value_name = "NAME|FILE")]
+    pub(crate) spec: PathBuf,
+    /// Give each sample one line in the table
+    #[arg(long)]
+    pub(crate) brief: bool,
+    #[command(flatten)]
+    pub(crate) leeway: LeewayArgs,
+    #[command(flatten)]
+    pub(crate) output: OutputArgs,
+}
+
+#[derive(Args)]
+#[command(group = clap::ArgGroup::new("operation").args(["shares", "add"]).required(true).multiple(true))]
+pub(crate) struct BlendArgs {
+    #[command(flatten)]
+    pub(crate) input: InputArgs,
+    /// Each sample's share by mole, in the order of the input
+    #[arg(long, value_delimiter = ',', value_name = "70,30", allow_negative_numbers = true)]
+    pub(crate) shares: Vec<f64>,
+    /// Find how much of this component brings each sample, or the blend, within --spec
+    #[arg(long, value_name = "COMPONENT", value_parser = component, requires = "spec")]
+    pub(crate) add: Option<Component>,
+    /// A built-in specification or a TOML file
+    #[arg(long, value_name = "NAME|FILE")]
+    pub(crate) spec: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) calculation: CalculationArgs,
+    #[command(flatten)]
+    pub(crate) output: OutputArgs,
+}
+
+#[derive(Args)]
+pub(crate) struct ReportArgs {
+    #[command(flatten)]
+    pub(crate) input: InputArgs,
+    /// The HTML file to write [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    pub(crate) output: Option<PathBuf>,
+    /// Which document
+    #[arg(long, value_enum, default_value = "quality")]
+    pub(crate) kind: ReportKind,
+    /// Sample and laboratory details; a missing one is a blank line to fill in
+    #[arg(long, value_name = "FILE.toml")]
+    pub(crate) meta: Option<PathBuf>,
+    /// A built-in specification or a TOML file, for the quality report
+    #[arg(long, value_name = "NAME|FILE")]
+    pub(crate) spec: Option<PathBuf>,
+    /// The language of the GOST protocol [default: ru]
+    #[arg(long, value_enum)]
+    pub(crate) lang: Option<Language>,
+    #[command(flatten)]
+    pub(crate) calculation: CalculationArgs,
+}
+
+#[derive(Args)]
+pub(crate) struct SpecsArgs {
+    /// Show this one's limits
+    #[arg(value_name = "NAME|FILE")]
+    pub(crate) spec: Option<PathBuf>,
+    /// Print a commented specification file to start from
+    #[arg(long, conflicts_with_all = ["spec", "format"])]
+    pub(crate) example: bool,
+    #[command(flatten)]
+    pub(crate) output: OutputArgs,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Input")]
+pub(crate) struct InputArgs {
+    /// CSV or other delimited text, xlsx, xls, ods, JSON or JSON Lines; - is standard input
+    pub(crate) file: Option<PathBuf>,
+    /// A gas instead of a file; repeat it for several
+    #[arg(long, value_name = "CH4=93,C2H6=5,N2=2", conflicts_with_all = ["file", "sheet", "encoding"])]
+    pub(crate) gas: Vec<String>,
+    /// What the amounts measure, where the file does not say [default: mole]
+    #[arg(long, value_enum)]
+    pub(crate) basis: Option<BasisArg>,
+    /// Accept amounts whose sum is more than 2 % off
+    #[arg(long, alias = "normalise")]
+    pub(crate) normalize: bool,
+    /// Divide C6+ into n-hexane, n-heptane and n-octane, by mole
+    #[arg(long, value_name = "47.466/35.340/17.194", value_parser = split)]
+    pub(crate) c6_split: Option<HexanesPlusSplit>,
+    /// Read a heading as this component, or as `id`, or `ignore` it; may be repeated
+    #[arg(long, value_name = "NAME=COMPONENT")]
+    pub(crate) map: Vec<Mapping>,
+    /// The workbook's sheet, by name or number [default: the first with components]
+    #[arg(long)]
+    pub(crate) sheet: Option<String>,
+    /// The text's encoding, such as windows-1251 [default: detected]
+    #[arg(long, value_parser = encoding)]
+    pub(crate) encoding: Option<&'static Encoding>,
+    /// Correlations between fractions: identity, normalization, or a matrix file [default: identity]
+    #[arg(long, value_name = "FILE|normalization")]
+    pub(crate) correlation: Option<PathBuf>,
+    /// The coverage factor of `x ± U` and of capital-U columns in the input [default: 2 for ±]
+    #[arg(long, value_name = "K", value_parser = coverage)]
+    pub(crate) input_coverage: Option<CoverageFactor>,
+
+    /// Combustion temperature in °C: 0, 15, 15.55 (or 60F), 20 or 25 [default: 15]
+    #[arg(long, value_name = "T", help_heading = "Reference conditions")]
+    pub(crate) combustion: Option<CombustionTemperature>,
+    /// Metering temperature in °C, also that of volume fractions: 0, 15, 15.55 (or 60F) or 20 [default: 15]
+    #[arg(long, value_name = "T", help_heading = "Reference conditions")]
+    pub(crate) metering: Option<MeteringTemperature>,
+    /// Metering pressure, 90 to 110 [default: 101.325]
+    #[arg(long, value_name = "KPA", help_heading = "Reference conditions")]
+    pub(crate) pressure: Option<f64>,
+}
+
+impl InputArgs {
+    /// The conditions asked for, with the rest from `default`.
+    pub(crate) fn conditions(&self, default: Conditions) -> anyhow::Result<Conditions> {
+        let temperatures = Conditions::new(
+            self.combustion.unwrap_or(default.combustion()),
+            self.metering.unwrap_or(default.metering()),
+        );
+        Ok(temperatures.with_pressure_kpa(self.pressure.unwrap_or(default.pressure_kpa()))?)
+    }
+
+    /// Every file that is read, and so must not be written. Standard input is `-`.
+    pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {
+        let samples = self.gas.is_empty().then(|| self.file.as_deref().unwrap_or(Path::new("-")));
+        samples.into_iter().chain(self.correlation.as_deref())
+    }
+}
+
+#[derive(Args, Clone, Copy)]
+#[command(next_help_heading = "Calculation")]
+pub(crate) struct LeewayArgs {
+    /// Give a value with a warning, instead of a refusal, outside a method's range
+    #[arg(long)]
+    pub(crate) extrapolate: bool,
+    /// The coverage factor of expanded uncertainties in the output
+    #[arg(long, value_name = "K", value_parser = coverage, default_value = "2")]
+    pub(crate) coverage: CoverageFactor,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Calculation")]
+pub(crate) struct CalculationArgs {
+    /// The methods to run [default: all]
+    #[arg(long, value_enum, value_delimiter = ',')]
+    pub(crate) methods: Vec<Method>,
+    #[command(flatten)]
+    pub(crate) leeway: LeewayArgs,
+    /// The units of ISO 6976 results (its Annex C)
+    #[arg(long, value_enum, default_value = "si")]
+    pub(crate) units: UnitsArg,
+    /// Leave the tabulated data's uncertainties out (ISO 6976, 11.6 b and d)
+    #[arg(long)]
+    pub(crate) composition_only: bool,
+    /// Report a property with this expanded uncertainty, in SI units, known from records (11.5.3)
+    #[arg(long, value_name = "PROPERTY=U", value_parser = generic_uncertainty, value_delimiter = ',')]
+    pub(crate) generic_uncertainty: Vec<(Property, f64)>,
+    /// Water adds nothing to the gross calorific value in ISO 6976 results
+    #[arg(long)]
+    pub(crate) spectator_water: bool,
+    /// Hydrogen sulfide adds nothing to the calorific values in ISO 6976 results
+    #[arg(long)]
+    pub(crate) non_combustible_h2s: bool,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub(crate) struct OutputArgs {
+    /// [default: by the extension of --output, or else table]
+    #[arg(long, value_enum)]
+    pub(crate) format: Option<Format>,
+    /// Write here instead of standard output; the file appears only when it is complete
+    #[arg(short, long, value_name = "FILE")]
+    pub(crate) output: Option<PathBuf>,
+    /// The separator of CSV output: comma, semicolon or tab [default: comma]
+    #[arg(long, value_parser = delimiter)]
+    pub(crate) delimiter: Option<u8>,
+    /// Decimal commas in CSV output, and semicolons unless --delimiter is given
+    #[arg(long)]
+    pub(crate) decimal_comma: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum BasisArg {
+    Mole,
+    Volume,
+    Mass,
+}
+
+impl fmt::Display for BasisArg {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.to_possible_value().map_or(Ok(()), |value| f.write_str(value.get_name()))
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Method {
+    Iso6976,
+    MnGost,
+    MnPki,
+    Interchangeability,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum UnitsArg {
+    Si,
+    Kwh,
+    Btu,
+}
+
+impl From<UnitsArg> for UnitSystem {
+    fn from(units: UnitsArg) -> Self {
+        match units {
+            UnitsArg::Si => Self::Si,
+            UnitsArg::Kwh => Self::Kwh,
+            UnitsArg::Btu => Self::Btu,
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Format {
+    Table,
+    Csv,
+    Json,
+    Jsonl,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum ReportKind {
+    Quality,
+    GostProtocol,
+    BunkerNote,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Language {
+    Ru,
+    En,
+}
+
+fn component(name: &str) -> Result<Component, String> {
+    names::find(name).map(|named| named.component).ok_or_else(|| unknown_component(name))
+}
+
+fn split(text: &str) -> Result<HexanesPlusSplit, String> {
+    let shares: Result<Vec<f64>, _> =
+        text.split('/').map(|share| share.trim().replace(',', ".").parse()).collect();
+    let Ok(&[hexane, heptane, octane]) = shares.as_deref() else {
+        return Err("give three shares, for C6, C7 and C8, such as 47.466/35.340/17.194".to_owned());
+    };
+    let sum = hexane + heptane + octane;
+    if ![1.0, 100.0].iter().any(|total| (sum / total - 1.0).abs() <= 0.02) {
+        return Err(format!("the shares sum to {sum}, not to 100 or 1"));
+    }
+    HexanesPlusSplit::new(hexane, heptane, octane).map_err(|error| error.to_string())
+}
+
+fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
+    Encoding::for_label_no_replacement(label.as_bytes())
+        .ok_or("try utf-8, utf-16le, utf-16be, windows-1252 or windows-1251")
+}
+
+fn coverage(text: &str) -> anyhow::Result<CoverageFactor> {
+    Ok(CoverageFactor::new(text.parse()?)?)
+}
+
+fn generic_uncertainty(text: &str) -> Result<(Property, f64), &'static str> {
+    let parse = || {
+        let (key, value) = text.split_once('=')?;
+        let property = Property::ALL.iter().find(|property| property.key() == key)?;
+        Some((*property, value.parse().ok().filter(|u| (1e-9..1e6).contains(u))?))
+    };
+    parse().ok_or("give a property's key and a positive number, such as gross_cv_volume=0.05")
+}
+
+fn delimiter(text: &str) -> Result<u8, &'static str> {
+    match text {
+        "," | "comma" => Ok(b','),
+        ";" | "semicolon" => Ok(b';'),
+        "\t" | "tab" => Ok(b'\t'),
+        _ => Err("give comma, semicolon or tab"),
+    }
+}

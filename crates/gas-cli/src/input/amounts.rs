@@ -1,0 +1,254 @@
+//! A record's amounts, brought to one unit and one basis.
+
+use gas_facade::Component;
+
+use super::names::Named;
+use super::number::{Cell, Figure};
+use super::problem::{Problem, Warning, quoted};
+use super::record::{Field, Record};
+use super::unit::{Scale, Unit};
+use super::vocabulary::{Meaning, key, means};
+use crate::args::BasisArg;
+
+/// A sum this close to its total, relatively, is rounding and passes without a word.
+const QUIET_SUM: f64 = 1e-4;
+/// Beyond this a sum is refused, unless `--normalize` is given.
+const TOLERATED_SUM: f64 = 0.02;
+/// So that a sum exactly on one of those limits is inside it.
+const SLACK: f64 = 1e-12;
+
+/// One measured component.
+#[derive(Clone, Copy)]
+pub(super) struct Amount<'a> {
+    pub(super) field: &'a Field,
+    pub(super) named: Named,
+    pub(super) cell: Cell,
+    /// One of its unit, in percent.
+    pub(super) to_percent: f64,
+}
+
+impl Amount<'_> {
+    pub(super) fn component(&self) -> Component {
+        self.named.component
+    }
+
+    /// As written; zero below detection.
+    pub(super) fn value(&self) -> f64 {
+        if let Figure::Value(value) = self.cell.figure { value } else { 0.0 }
+    }
+
+    fn stated_scale(&self) -> Option<f64> {
+        self.cell.unit.scale.and_then(Scale::in_percent)
+    }
+}
+
+impl Record {
+    pub(super) fn problem(
+        &self,
+        code: &'static str,
+        field: &Field,
+        message: impl std::fmt::Display,
+    ) -> Problem {
+        Problem::new(code, self.place_of(field), format!("{}: {message}", field.name))
+    }
+
+    /// The cell with its unit, which is the field's or `general` where the cell names none.
+    #[inline]
+    pub(super) fn cell(&self, field: &Field, general: Unit) -> Result<Cell, Problem> {
+        let (bytes, unit) = (self.row.bytes(field.index), field.unit.or(general));
+        match fast_float2::parse::<f64, _>(bytes) {
+            Ok(value)
+                if value.is_finite()
+                    && value >= 0.0
+                    && !unit.scale.is_some_and(Scale::is_trace) =>
+            {
+                Ok(Cell { unit, ..Cell::of(Figure::Value(value)) })
+            }
+            _ => self.unusual_cell(field, unit),
+        }
+    }
+
+    fn unusual_cell(&self, field: &Field, unit: Unit) -> Result<Cell, Problem> {
+        let text = self.row.text(field.index);
+        let refuse =
+            |code, why: &str| Err(self.problem(code, field, format!("{} {why}", quoted(text))));
+        let Some(mut cell) = Cell::parse(text) else {
+            return refuse("bad_number", "is not a number");
+        };
+        // In "92.2 ± 0.1 %" the unit is that of both, if the heading does not say otherwise.
+        let trailing = cell.plus_minus.map(|(_, unit)| unit).unwrap_or_default();
+        if cell.unit.scale == Some(Scale::Percent)
+            && unit.scale.is_some_and(Scale::is_trace)
+            && cell.unit.basis.is_none()
+        {
+            return refuse("bad_unit", "is a percentage, under a heading that names another unit");
+        }
+        cell.unit = cell.unit.or(unit).or(Unit {
+            scale: trailing.scale.filter(|&scale| scale != Scale::Percent),
+            ..trailing
+        });
+
+        let figure =
+            if let Figure::Value(value) | Figure::Below(value) = cell.figure { value } else { 0.0 };
+        for number in [figure, cell.plus_minus.map_or(0.0, |(value, _)| value)] {
+            if !number.is_finite() {
+                return refuse("not_finite", "is not a finite number");
+            } else if number < 0.0 {
+                return refuse("negative", "is negative");
+            }
+        }
+        let decimal_mark = if self.schema.has_decimal_commas { ',' } else { '.' };
+        if cell.unit.scale.is_some_and(Scale::is_trace)
+            && cell.doubtful_mark.is_some_and(|mark| mark != decimal_mark)
+            && !field.is_json
+        {
+            return refuse(
+                "bad_number",
+                "could have a decimal mark or a thousands separator; write it with neither, or with a fourth decimal",
+            );
+        }
+        Ok(cell)
+    }
+
+    /// The unit in the record's own unit cell. Other text there, such as a plant's name, is no unit.
+    pub(super) fn general_unit(&self) -> Unit {
+        self.schema
+            .unit
+            .as_ref()
+            .and_then(|field| Unit::parse(self.row.text(field.index)))
+            .unwrap_or_default()
+    }
+
+    /// The measured amounts, and what their unitless numbers are in percent.
+    pub(super) fn amounts(&self) -> Result<(Vec<Amount<'_>>, f64), Problem> {
+        let (mut amounts, general) =
+            (Vec::with_capacity(self.schema.amounts.len()), self.general_unit());
+        let (mut stated, mut unstated) = (0.0, 0.0);
+        for (field, named) in &self.schema.amounts {
+            let amount =
+                Amount { field, named: *named, cell: self.cell(field, general)?, to_percent: 1.0 };
+            if amount.cell.unit.scale == Some(Scale::MgPerM3) {
+                return Err(self.problem(
+                    "bad_unit",
+                    field,
+                    "mg/m³ must be named in the heading or in a unit column",
+                ));
+            }
+            match amount.stated_scale() {
+                Some(scale) => stated += scale * amount.value(),
+                None => unstated += amount.value(),
+            }
+            if amount.cell.figure != Figure::NotMeasured {
+                amounts.push(amount);
+            }
+        }
+        if amounts.is_empty() {
+            return Err(Problem::new(
+                "no_amounts",
+                self.place(),
+                "the sample has no amount of any component",
+            ));
+        }
+        // Near 1 means fractions, and near 100 percent. Where most of the gas has a unit, the sum says too little.
+        let sum_decides = stated < 50.0;
+        let unstated_scale = if sum_decides && unstated < (100.0 - stated) / 10.0 && unstated > 0.0
+        {
+            100.0
+        } else {
+            1.0
+        };
+        for amount in &mut amounts {
+            let is_fraction = !sum_decides && amount.cell.unit.scale == Some(Scale::Fraction);
+            amount.to_percent =
+                amount.stated_scale().unwrap_or(if is_fraction { 100.0 } else { unstated_scale });
+        }
+        Ok((amounts, unstated_scale))
+    }
+
+    /// The basis that the units name, which must be one, and the one asked for.
+    pub(super) fn basis(
+        &self,
+        amounts: &[Amount<'_>],
+        asked: Option<BasisArg>,
+    ) -> Result<BasisArg, Problem> {
+        let is_trace = |amount: &&Amount<'_>| amount.cell.unit.scale.is_some_and(Scale::is_trace);
+        let named = amounts
+            .iter()
+            .filter(|amount| !is_trace(amount))
+            .find_map(|amount| amount.cell.unit.basis);
+        let is_all_traces = || amounts.iter().all(|amount| is_trace(&amount));
+        let named = named.or_else(|| {
+            amounts.iter().find_map(|amount| amount.cell.unit.basis).filter(|_| is_all_traces())
+        });
+        let basis = asked.or(named).or(self.schema.title_basis).unwrap_or(BasisArg::Mole);
+        // For a trace, ppm by volume and by mole differ by less than any analysis can tell.
+        let conflicts = |amount: &&Amount<'_>| {
+            amount.cell.unit.basis.is_some_and(|own| {
+                own != basis
+                    && !(is_trace(amount) && own != BasisArg::Mass && basis != BasisArg::Mass)
+            })
+        };
+        match amounts.iter().find(conflicts) {
+            Some(amount) => {
+                let others =
+                    if asked.is_some() { "--basis says" } else { "the other amounts are by" };
+                let own = amount.cell.unit.basis.unwrap_or(basis);
+                Err(self.problem(
+                    "bad_unit",
+                    amount.field,
+                    format!("it is given by {own}, but {others} {basis}"),
+                ))
+            }
+            None => Ok(basis),
+        }
+    }
+
+    /// Applies the rule for sums. `unit` is 100 if the amounts were written as fractions.
+    pub(super) fn judge_sum(
+        &self,
+        percent: f64,
+        unit: f64,
+        normalize: bool,
+    ) -> Result<Option<Warning>, Problem> {
+        let miss = (percent / 100.0 - 1.0).abs();
+        if miss <= QUIET_SUM + SLACK {
+            return Ok(None);
+        }
+        let sum = crate::output::text::significant(percent / unit, 7);
+        let mut message = if unit == 1.0 {
+            format!("the amounts sum to {sum} %")
+        } else {
+            format!("the amounts sum to {sum}")
+        };
+        let is_tolerated = miss <= TOLERATED_SUM + SLACK || (normalize && percent.is_normal());
+        message.push_str(if is_tolerated {
+            ", and were normalised"
+        } else {
+            ", which is not within 2 % of 100 % or of 1"
+        });
+
+        let is_suspect = |field: &&Field| {
+            super::number::is_number(self.row.text(field.index))
+                && !means(&key(&field.name), Meaning::Total)
+        };
+        let suspects: Vec<String> = self
+            .schema
+            .extras
+            .iter()
+            .filter(is_suspect)
+            .take(10)
+            .map(|field| quoted(&field.name))
+            .collect();
+        if !suspects.is_empty() && (percent < 100.0 || !is_tolerated) {
+            message.push_str(&format!(
+                "; a likely cause is that {} held numbers but no known component (see --map)",
+                suspects.join(", ")
+            ));
+        }
+        if is_tolerated {
+            return Ok(Some(Warning::new("normalized", message)));
+        }
+        let hint = if percent.is_normal() { "; --normalize accepts it" } else { "" };
+        Err(Problem::new("bad_sum", self.place(), message + hint))
+    }
+}

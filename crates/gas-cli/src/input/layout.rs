@@ -1,0 +1,128 @@
+//! Finds the table among a file's first rows, and which way it runs.
+
+use gas_facade::gas_components::ComponentSet;
+
+use super::heading::{Heading, Mapping, suggestion};
+use super::long::Long;
+use super::number::{is_amount, is_number};
+use super::problem::{Place, Problem, quoted};
+use super::record::{Notices, RecordReader};
+use super::row::{Row, Rows};
+use super::unit::Unit;
+use super::vocabulary::{Meaning, means};
+use super::wide::Wide;
+use crate::args::BasisArg;
+
+#[derive(Clone, Copy)]
+pub(super) enum Layout {
+    /// One sample per row, under the heading in this row of the head.
+    Wide { header: usize },
+    /// One component per row, named in this column, from this row of the head.
+    Long { names: usize, first: usize },
+}
+
+pub(super) fn components_in<'a>(
+    cells: impl Iterator<Item = &'a str>,
+    mappings: &[Mapping],
+) -> ComponentSet {
+    let words = cells.filter(|text| text.contains(char::is_alphabetic) || !mappings.is_empty());
+    words
+        .filter_map(|text| Heading::parse(text, mappings).named())
+        .map(|named| named.component)
+        .collect()
+}
+
+pub(super) fn detect(rows: &Rows, mappings: &[Mapping]) -> Option<Layout> {
+    let head = &rows.head;
+    let cell_components = |row: &Row| {
+        row.texts().map(|text| components_in([text].into_iter(), mappings)).collect::<Vec<_>>()
+    };
+    let grid: Vec<Vec<ComponentSet>> = head.iter().map(cell_components).collect();
+    let count = |cells: &mut dyn Iterator<Item = &ComponentSet>| {
+        cells.fold(ComponentSet::EMPTY, |all, &one| all.union(one)).len()
+    };
+    let in_row = |row: usize| count(&mut grid[row].iter());
+    // A name counts for a column only with an amount somewhere to its right.
+    let is_long_cell = |row: usize, column: usize| {
+        grid[row].get(column).is_some_and(|set| !set.is_empty())
+            && head[row].texts().skip(column + 1).any(is_amount)
+    };
+    let in_column = |column: usize| {
+        count(
+            &mut (0..grid.len())
+                .filter(|&row| is_long_cell(row, column))
+                .map(|row| &grid[row][column]),
+        )
+    };
+
+    let width = grid.iter().map(Vec::len).max()?;
+    let names = (0..width).rev().max_by_key(|&column| in_column(column))?;
+    let long = (0..grid.len())
+        .find(|&row| is_long_cell(row, names))
+        .map(|first| Layout::Long { names, first });
+    let Some(header) = (0..grid.len()).find(|&row| in_row(row) >= 2) else {
+        // With one component, it is a heading if its amount is below it and not beside it.
+        let heads_amounts = |&row: &usize| {
+            let has_amount_below = |column| {
+                head.iter().skip(row + 1).take(3).any(|below| !below.text(column).is_empty())
+            };
+            !head[row].texts().any(is_number)
+                && (0..grid[row].len())
+                    .any(|column| !grid[row][column].is_empty() && has_amount_below(column))
+        };
+        let wide = (0..grid.len()).find(heads_amounts).map(|header| Layout::Wide { header });
+        return if in_column(names) >= 2 { long } else { wide.or(long) };
+    };
+    // Samples can be named C1, C2… too; the corner cell then tells the two layouts apart.
+    let corner = head[header].text(names);
+    let is_long = !means(corner, Meaning::Id)
+        && (means(corner, Meaning::Component) || in_column(names) > in_row(header));
+    long.filter(|_| is_long).or(Some(Layout::Wide { header }))
+}
+
+pub(super) fn open(
+    rows: Rows,
+    mappings: &[Mapping],
+    notices: &mut Notices,
+) -> Result<Box<dyn RecordReader>, Problem> {
+    match detect(&rows, mappings) {
+        Some(Layout::Wide { header }) => Ok(Box::new(Wide::new(rows, header, mappings, notices))),
+        Some(Layout::Long { names, first }) => {
+            Ok(Box::new(Long::new(rows, names, first, mappings, notices)))
+        }
+        None => Err(no_table(rows)),
+    }
+}
+
+fn no_table(rows: Rows) -> Problem {
+    if let Some(fault) = rows.fault {
+        return fault;
+    }
+    let Some(first) = rows.head.front() else {
+        return Problem::file(Place::default(), "there is nothing in it");
+    };
+    let words = rows.head.iter().flat_map(Row::filled).take(200);
+    let near = words
+        .filter_map(|text| Some(format!(" For {}, {}", quoted(text), suggestion(text)?)))
+        .next()
+        .unwrap_or_default();
+    let start = quoted(&first.filled().collect::<Vec<_>>().join(" | "));
+    let message = format!(
+        "no table of components and amounts was found; the first row is {start}.{near} Cells must be separated by commas, \
+         semicolons or tabs. See `gasq components`, --map and --encoding"
+    );
+    Problem::file(Place::line(first.line), message)
+}
+
+/// The basis that the titles name, such as "Composition in mass %", if they agree on one.
+pub(super) fn basis_in_titles(titles: &[Row], notices: &mut Notices) -> Option<BasisArg> {
+    let units = titles.iter().flat_map(Row::filled).map(Unit::within);
+    let mut bases = units
+        .filter(|unit| unit.scale.is_some_and(|scale| !scale.is_trace()))
+        .filter_map(|unit| unit.basis);
+    let basis = bases.next().filter(|&first| bases.all(|other| other == first))?;
+    if basis != BasisArg::Mole {
+        notices.add(format!("a title gives the amounts by {basis}; that holds unless a heading or --basis says otherwise"));
+    }
+    Some(basis)
+}

@@ -1,0 +1,228 @@
+//! One sample's cells, and what each of them holds. Every layout and format is brought to this form.
+
+use std::borrow::Cow;
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use gas_facade::Component;
+use gas_facade::interchangeability::Quantity;
+
+use super::heading::{Heading, UncertaintyKind, suggestion};
+use super::names::Named;
+use super::number::is_number;
+use super::problem::{Place, Problem, quoted};
+use super::row::Row;
+use super::unit::{Scale, Unit};
+use crate::args::BasisArg;
+
+/// Messages about the file as a whole, each given once.
+#[derive(Default)]
+pub(crate) struct Notices {
+    pub(crate) fresh: Vec<String>,
+    seen: HashSet<String>,
+}
+
+impl Notices {
+    const MAX: usize = 50;
+
+    pub(super) fn add(&mut self, notice: String) {
+        if self.seen.len() < Self::MAX && self.seen.insert(notice.clone()) {
+            self.fresh.push(notice);
+            if self.seen.len() == Self::MAX {
+                self.fresh.push("further notes on the layout are not shown".to_owned());
+            }
+        }
+    }
+
+    pub(super) fn skipped(&mut self, row: &Row, why: &str) {
+        self.add(format!(
+            "line {} is {why}, not a sample: {}",
+            row.line,
+            quoted(row.filled().next().unwrap_or_default())
+        ));
+    }
+}
+
+/// A cell of a record.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Field {
+    pub(super) index: usize,
+    pub(super) name: String,
+    /// Its line is the record's, unless given here.
+    pub(super) place: Place,
+    pub(super) unit: Unit,
+    /// The cell is JSON text, to be carried as it is.
+    pub(super) is_json: bool,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Schema {
+    pub(super) amounts: Vec<(Field, Named)>,
+    pub(super) uncertainties: Vec<(Field, Component, UncertaintyKind)>,
+    /// Figures in mg/m³, which count for limits but are no part of the composition.
+    pub(super) concentrations: Vec<(Field, Quantity)>,
+    pub(super) id: Option<Field>,
+    /// A unit for the whole record.
+    pub(super) unit: Option<Field>,
+    /// Carried into the output.
+    pub(super) extras: Vec<Field>,
+    /// Named in a title, so weaker than `--basis`.
+    pub(super) title_basis: Option<BasisArg>,
+    pub(super) has_decimal_commas: bool,
+}
+
+impl Schema {
+    /// Adds the next cell. A unit in `heading` goes before the field's own.
+    pub(super) fn push(&mut self, mut field: Field, heading: Heading) {
+        if let Heading::Amount(_, unit)
+        | Heading::Uncertainty(_, unit, _)
+        | Heading::TotalSulfur(unit) = heading
+        {
+            field.unit = unit.or(field.unit);
+        }
+        let is_concentration = field.unit.scale == Some(Scale::MgPerM3);
+        match heading {
+            Heading::Amount(named, _) if is_concentration => {
+                self.push_concentration(field, Quantity::MassConcentration(named.component))
+            }
+            Heading::TotalSulfur(_) if is_concentration => {
+                self.push_concentration(field, Quantity::TotalSulfur)
+            }
+            Heading::Amount(named, _) => self.amounts.push((field, named)),
+            Heading::Uncertainty(named, _, kind) if !is_concentration => {
+                self.uncertainties.push((field, named.component, kind))
+            }
+            Heading::Id if self.id.is_none() => self.id = Some(field),
+            Heading::Unit if self.unit.is_none() => {
+                self.unit = Some(field.clone());
+                self.push_extra(field);
+            }
+            _ => self.push_extra(field),
+        }
+    }
+
+    fn push_concentration(&mut self, field: Field, quantity: Quantity) {
+        self.concentrations.push((field.clone(), quantity));
+        self.push_extra(field);
+    }
+
+    fn push_extra(&mut self, mut field: Field) {
+        if field.name.is_empty() {
+            field.name = format!("column {}", field.index + 1);
+        }
+        while self.extras.iter().any(|other| other.name == field.name) {
+            field.name = format!("{} ({})", field.name, field.index + 1);
+        }
+        self.extras.push(field);
+    }
+
+    /// Names what is not read as a component. `what` is "columns", "rows" or "keys".
+    pub(super) fn announce(&self, what: &str, notices: &mut Notices) {
+        let is_concentration = |field: &&Field| {
+            self.concentrations.iter().any(|(other, _)| other.index == field.index)
+        };
+        let (concentrations, others): (Vec<&Field>, Vec<&Field>) =
+            self.extras.iter().partition(is_concentration);
+        if !others.is_empty() {
+            let names: Vec<String> =
+                others.iter().take(40).map(|field| quoted(&field.name)).collect();
+            let more = if others.len() > names.len() { " and more" } else { "" };
+            notices.add(format!("these {what} are not components: {}{more}", names.join(", ")));
+        }
+        for field in others.iter().take(200) {
+            if let Some(suggestion) = suggestion(&field.name) {
+                notices.add(format!("{} is not read as a component: {suggestion} Settle it with --map '{}=COMPONENT'", quoted(&field.name), field.name));
+            }
+        }
+        for field in concentrations {
+            notices.add(format!(
+                "{} counts for limits only, as mg/m³ at the specification's conditions",
+                quoted(&field.name)
+            ));
+        }
+        for (field, component, _) in &self.uncertainties {
+            if !self.amounts.iter().any(|(_, named)| named.component == *component) {
+                notices.add(format!(
+                    "{} is not used: there is no amount of {component}",
+                    quoted(&field.name)
+                ));
+            }
+        }
+    }
+}
+
+/// One sample as it was written.
+#[derive(Clone, Default)]
+pub(crate) struct Record {
+    pub(super) row: Row,
+    pub(super) schema: Arc<Schema>,
+    /// Set when the record is already known to be unreadable.
+    pub(super) fault: Option<Problem>,
+    /// Its place among the samples, from one.
+    pub(crate) number: u64,
+}
+
+/// A cell that is no component, to be carried into the output.
+pub(crate) struct Extra<'a> {
+    pub(crate) name: &'a str,
+    pub(crate) text: &'a str,
+    pub(crate) is_json: bool,
+}
+
+impl Record {
+    /// A record that stands for no input, such as a blend.
+    pub(crate) fn named(id: &str) -> Self {
+        let schema = Schema { id: Some(Field::default()), ..Schema::default() };
+        Self { row: Row::new([id], 0), schema: Arc::new(schema), fault: None, number: 1 }
+    }
+
+    /// The sample's name, or its number where it has none.
+    pub(crate) fn id(&self) -> Cow<'_, str> {
+        self.name().map_or_else(|| self.number.to_string().into(), Cow::from)
+    }
+
+    fn name(&self) -> Option<&str> {
+        self.schema.id.as_ref().map(|field| self.row.text(field.index)).filter(|id| !id.is_empty())
+    }
+
+    /// For people: an unnamed sample's number is followed by its first other cell, often a time.
+    pub(crate) fn label(&self) -> String {
+        match (
+            self.name(),
+            self.extras()
+                .next()
+                .filter(|extra| (1..=25).contains(&extra.text.len()) && !is_number(extra.text)),
+        ) {
+            (None, Some(extra)) => format!("{} ({})", self.number, extra.text),
+            _ => self.id().into_owned(),
+        }
+    }
+
+    pub(crate) fn extras(&self) -> impl Iterator<Item = Extra<'_>> {
+        self.schema.extras.iter().map(|field| Extra {
+            name: &field.name,
+            text: self.row.raw(field.index),
+            is_json: field.is_json,
+        })
+    }
+
+    pub(super) fn place(&self) -> Place {
+        Place { line: (self.row.line > 0).then_some(self.row.line), column: None }
+    }
+
+    pub(super) fn place_of(&self, field: &Field) -> Place {
+        Place { line: field.place.line.or(self.place().line), ..field.place }
+    }
+}
+
+pub(super) trait RecordReader: Send {
+    /// Overwrites `record` with the next one, if there is one. An error ends the file.
+    fn read(&mut self, record: &mut Record, notices: &mut Notices) -> Result<bool, Problem>;
+}
+
+/// Records that are all in memory already.
+impl RecordReader for std::vec::IntoIter<Record> {
+    fn read(&mut self, record: &mut Record, _: &mut Notices) -> Result<bool, Problem> {
+        Ok(self.next().map(|next| *record = next).is_some())
+    }
+}

@@ -1,0 +1,109 @@
+//! Units, as named in a heading, a unit column or a cell.
+
+use super::vocabulary::{Meaning, meanings, words};
+use crate::args::BasisArg;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Scale {
+    /// Often written over percentages too, so the sum has the last word.
+    Fraction,
+    Percent,
+    Permille,
+    Ppm,
+    Ppb,
+    MgPerM3,
+}
+
+impl Scale {
+    /// One of this unit in percent, where that is certain.
+    pub(super) fn in_percent(self) -> Option<f64> {
+        match self {
+            Self::Percent => Some(1.0),
+            Self::Permille => Some(0.1),
+            Self::Ppm => Some(1e-4),
+            Self::Ppb => Some(1e-7),
+            Self::Fraction | Self::MgPerM3 => None,
+        }
+    }
+
+    /// Whether amounts in it can reach a thousand.
+    pub(super) fn is_trace(self) -> bool {
+        matches!(self, Self::Ppm | Self::Ppb | Self::MgPerM3)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct Unit {
+    pub(super) scale: Option<Scale>,
+    pub(super) basis: Option<BasisArg>,
+}
+
+impl Unit {
+    /// The unit that all of `text` names.
+    pub(super) fn parse(text: &str) -> Option<Self> {
+        let words = words(text);
+        Self::from_words(&words)
+            .filter(|unit| *unit != Self::default() && words.iter().all(|word| is_unit_word(word)))
+    }
+
+    /// A unit amid other text, such as a title. A basis counts only with a scale, or a sample
+    /// named "Vol 3" would be read by volume.
+    pub(super) fn within(text: &str) -> Self {
+        Self::from_words(&words(text)).filter(|unit| unit.scale.is_some()).unwrap_or_default()
+    }
+
+    /// Other words are passed over. `None` if the unit's words contradict each other.
+    pub(super) fn from_words(words: &[String]) -> Option<Self> {
+        let has = |meaning| words.iter().any(|word| meanings(word).contains(&meaning));
+        if has(Meaning::Milligram) != has(Meaning::CubicMetre) {
+            return None;
+        }
+        let scales = [
+            (Meaning::Percent, Scale::Percent),
+            (Meaning::Permille, Scale::Permille),
+            (Meaning::Ppm, Scale::Ppm),
+            (Meaning::Ppb, Scale::Ppb),
+            (Meaning::Milligram, Scale::MgPerM3),
+        ];
+        let bases = [
+            (Meaning::Mole, BasisArg::Mole),
+            (Meaning::Volume, BasisArg::Volume),
+            (Meaning::Mass, BasisArg::Mass),
+        ];
+        let scale = at_most_one(scales.into_iter().filter(|&(meaning, _)| has(meaning)))?;
+        let basis = at_most_one(bases.into_iter().filter(|&(meaning, _)| has(meaning)))?;
+        Some(Self { scale: scale.or(has(Meaning::Fraction).then_some(Scale::Fraction)), basis })
+    }
+
+    /// This unit, with what it leaves open taken from `general`.
+    pub(super) fn or(self, general: Self) -> Self {
+        Self { scale: self.scale.or(general.scale), basis: self.basis.or(general.basis) }
+    }
+}
+
+fn at_most_one<T>(mut found: impl Iterator<Item = (Meaning, T)>) -> Option<Option<T>> {
+    let first = found.next().map(|(_, value)| value);
+    found.next().is_none().then_some(first)
+}
+
+pub(super) fn is_unit_word(word: &str) -> bool {
+    use Meaning::{
+        CubicMetre, Filler, Fraction, Mass, Milligram, Mole, Percent, Permille, Ppb, Ppm, Volume,
+    };
+    let is_unit = |m: &Meaning| {
+        matches!(
+            m,
+            Mole | Volume
+                | Mass
+                | Percent
+                | Permille
+                | Ppm
+                | Ppb
+                | Fraction
+                | Milligram
+                | CubicMetre
+                | Filler
+        )
+    };
+    meanings(word).iter().any(is_unit)
+}

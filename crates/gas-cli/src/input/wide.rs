@@ -1,0 +1,242 @@
+//! One sample per row.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use super::heading::{Heading, Mapping};
+use super::layout::{basis_in_titles, components_in};
+use super::number::{decimal_mark, is_amount};
+use super::problem::{Place, Problem};
+use super::record::{Field, Notices, Record, RecordReader, Schema};
+use super::row::{Row, Rows};
+use super::unit::Unit;
+use super::vocabulary::{Meaning, key, means};
+
+/// Doubtful rows are held back to see whether a sample follows, but no more than this many.
+const MAX_HELD_ROWS: usize = 20;
+
+enum RowKind {
+    Sample,
+    /// A sample if others follow, and otherwise this kind of footer.
+    Doubtful(&'static str),
+    Skipped(&'static str),
+}
+
+pub(super) struct Wide {
+    rows: Rows,
+    header: Row,
+    schema: Arc<Schema>,
+    mappings: Vec<Mapping>,
+    /// The column whose text would mark a total or an average.
+    label_column: Option<usize>,
+    held: Vec<(Row, &'static str)>,
+    /// Held rows that turned out to be samples.
+    released: VecDeque<Row>,
+    last_sample_line: Option<u64>,
+}
+
+impl Wide {
+    pub(super) fn new(
+        mut rows: Rows,
+        header: usize,
+        mappings: &[Mapping],
+        notices: &mut Notices,
+    ) -> Self {
+        let mut titles: Vec<Row> = rows.head.drain(..=header).collect();
+        let header = titles.pop().unwrap_or_default();
+        let headings: Vec<Heading> =
+            header.texts().map(|text| Heading::parse(text, mappings)).collect();
+        let amount_columns: Vec<usize> =
+            (0..headings.len()).filter(|&column| headings[column].named().is_some()).collect();
+
+        let units_in = |row: &Row| {
+            amount_columns.iter().filter(|&&column| Unit::parse(row.text(column)).is_some()).count()
+        };
+        let is_below = rows.head.front().is_some_and(|row| {
+            units_in(row) > 0
+                && !amount_columns.iter().any(|&c| row.text(c).starts_with(char::is_numeric))
+        });
+        let units =
+            if is_below { rows.head.pop_front() } else { titles.pop_if(|row| units_in(row) > 1) }
+                .unwrap_or_default();
+
+        let amounts =
+            rows.head.iter().flat_map(|row| amount_columns.iter().map(|&column| row.text(column)));
+        let has_decimal_commas = decimal_mark(amounts) == ',';
+        let mut schema = Schema {
+            title_basis: basis_in_titles(&titles, notices),
+            has_decimal_commas,
+            ..Schema::default()
+        };
+        for (index, &heading) in headings.iter().enumerate() {
+            let (name, unit_text) = (header.text(index), units.text(index));
+            if name.is_empty() && rows.head.iter().all(|row| row.text(index).is_empty()) {
+                continue;
+            }
+            let unit = Unit::parse(unit_text);
+            // A component under a unit that is no share of the gas, such as g/m³, is not an amount.
+            let heading = if is_below
+                && unit.is_none()
+                && !key(unit_text).is_empty()
+                && heading.named().is_some()
+            {
+                Heading::Other
+            } else {
+                heading
+            };
+            let place = Place { line: None, column: Some(index + 1) };
+            schema.push(
+                Field {
+                    index,
+                    name: name.to_owned(),
+                    place,
+                    unit: unit.unwrap_or_default(),
+                    is_json: false,
+                },
+                heading,
+            );
+        }
+        schema.announce("columns", notices);
+        Self {
+            label_column: schema.id.iter().chain(&schema.extras).map(|field| field.index).min(),
+            rows,
+            header,
+            schema: Arc::new(schema),
+            mappings: mappings.to_vec(),
+            held: Vec::new(),
+            released: VecDeque::new(),
+            last_sample_line: None,
+        }
+    }
+
+    fn amounts<'a>(&'a self, row: &'a Row) -> impl Iterator<Item = &'a str> {
+        self.schema.amounts.iter().map(|(field, _)| row.text(field.index))
+    }
+
+    fn classify(&self, row: &Row) -> Result<RowKind, Problem> {
+        let label = self
+            .label_column
+            .filter(|&column| !row.bytes(column).iter().any(u8::is_ascii_digit))
+            .map(|column| row.text(column));
+        if label.is_some_and(|label| means(label, Meaning::Total)) {
+            return Ok(RowKind::Skipped("a total"));
+        }
+        if label.is_some_and(|label| means(label, Meaning::Statistic))
+            && self.last_sample_line.is_some()
+        {
+            return Ok(RowKind::Doubtful("a summary"));
+        }
+        // The usual case, settled without parsing.
+        let is_plain = |(field, _): &(Field, _)| matches!(row.bytes(field.index), cell @ [_, ..] if cell.iter().all(|&b| b.is_ascii_digit() || b == b'.'));
+        let is_comment = row.bytes(0).starts_with(b"#")
+            && !(row.len() == self.header.len() && self.amounts(row).any(is_amount));
+        if is_comment {
+            return Ok(RowKind::Skipped("a comment"));
+        }
+        let follows_gap = self.last_sample_line.is_some_and(|last| row.line > last + 1);
+        if self.schema.amounts.iter().any(is_plain) || self.amounts(row).any(is_amount) {
+            // Such as "Temperature,15" below the table.
+            let is_footer = follows_gap
+                && row.len() <= 3
+                && row.len() < self.header.len()
+                && !row.text(0).contains(char::is_numeric);
+            return Ok(if is_footer { RowKind::Doubtful("a note") } else { RowKind::Sample });
+        }
+        self.classify_without_amounts(row, follows_gap)
+    }
+
+    fn classify_without_amounts(&self, row: &Row, follows_gap: bool) -> Result<RowKind, Problem> {
+        if row.texts().eq(self.header.texts()) {
+            return Ok(RowKind::Skipped("a repeated heading"));
+        }
+        if components_in(row.texts(), &self.mappings).len() >= 2 {
+            return Err(Problem::file(
+                Place::line(row.line),
+                "a second table with other columns starts here; put it in a file of its own",
+            ));
+        }
+        let first = row.filled().next().unwrap_or_default();
+        let is_prose = |text: &str| {
+            text.split_whitespace().count() > 2
+                || text.ends_with(':')
+                || text.contains(": ")
+                || means(text, Meaning::Note)
+        };
+        let filled = self.amounts(row).filter(|text| !text.is_empty()).count();
+        Ok(if row.len() < self.header.len() || (is_prose(first) && row.filled().count() <= 2) {
+            RowKind::Skipped("a note")
+        } else if 2 * filled > self.schema.amounts.len()
+            || !(follows_gap || first.contains(' ') && !first.contains(char::is_numeric))
+        {
+            RowKind::Sample
+        } else {
+            RowKind::Doubtful("a note")
+        })
+    }
+
+    /// Too few or too many cells mean that some may be under the wrong heading.
+    fn misfit(&self, row: &Row) -> Option<Problem> {
+        let (cells, expected) = (row.len(), self.header.len());
+        if cells == expected {
+            return None;
+        }
+        let read = self
+            .schema
+            .amounts
+            .iter()
+            .map(|(field, _)| field)
+            .chain(self.schema.uncertainties.iter().map(|(field, ..)| field));
+        let lacks_numbers = read.into_iter().any(|field| field.index >= cells);
+        let has_surplus = row.texts().skip(expected).any(|text| !text.is_empty());
+        let hint = if has_surplus {
+            "; a decimal comma or a comma in text needs quotation marks around its cell"
+        } else {
+            ""
+        };
+        let message = format!("the row has {cells} cells but the heading has {expected}{hint}");
+        (lacks_numbers || has_surplus)
+            .then(|| Problem::new("bad_row", Place::line(row.line), message))
+    }
+
+    fn skip_held(&mut self, notices: &mut Notices) {
+        self.held.drain(..).for_each(|(row, why)| notices.skipped(&row, why));
+    }
+}
+
+impl RecordReader for Wide {
+    fn read(&mut self, record: &mut Record, notices: &mut Notices) -> Result<bool, Problem> {
+        loop {
+            if let Some(row) = self.released.pop_front() {
+                record.row = row;
+                break;
+            }
+            if !self.rows.read(&mut record.row)? {
+                self.skip_held(notices);
+                return Ok(false);
+            }
+            match self.classify(&record.row)? {
+                RowKind::Sample => {
+                    self.last_sample_line = Some(record.row.line);
+                    if self.held.is_empty() {
+                        break;
+                    }
+                    self.released.extend(
+                        self.held.drain(..).map(|(row, _)| row).chain([record.row.clone()]),
+                    );
+                }
+                RowKind::Doubtful(why) => {
+                    if self.held.len() == MAX_HELD_ROWS {
+                        self.skip_held(notices);
+                    }
+                    self.held.push((record.row.clone(), why));
+                }
+                RowKind::Skipped(why) => notices.skipped(&record.row, why),
+            }
+        }
+        record.fault = self.misfit(&record.row);
+        if !Arc::ptr_eq(&record.schema, &self.schema) {
+            record.schema = Arc::clone(&self.schema);
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,161 @@
+//! Writes CSV that a spreadsheet reads as data and never runs.
+
+use gas_facade::iso6976::Reported;
+
+use crate::input::{Record, Warning};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Dialect {
+    pub(crate) delimiter: u8,
+    pub(crate) decimal_comma: bool,
+}
+
+/// One row. Every cell is followed by the delimiter, and the last of those becomes the line's end.
+pub(crate) struct Line<'a> {
+    out: &'a mut Vec<u8>,
+    dialect: Dialect,
+}
+
+impl Dialect {
+    #[inline]
+    pub(crate) fn line(self, out: &mut Vec<u8>, cells: impl FnOnce(&mut Line<'_>)) {
+        cells(&mut Line { out, dialect: self });
+        out.pop();
+        out.push(b'\n');
+    }
+
+    /// The heading: `id`, the carried columns, then `columns`. A carried name never hides a result's.
+    pub(crate) fn heading(self, extras: &[String], columns: &[String]) -> Vec<u8> {
+        let mut out = Vec::new();
+        self.line(&mut out, |line| {
+            line.text("id");
+            for name in extras {
+                let is_taken = name == "id" || columns.contains(name);
+                line.text(&if is_taken { format!("input_{name}") } else { name.clone() });
+            }
+            columns.iter().for_each(|column| line.text(column));
+        });
+        out
+    }
+}
+
+impl Line<'_> {
+    #[inline]
+    pub(crate) fn empty(&mut self, cells: usize) {
+        self.out.resize(self.out.len() + cells, self.dialect.delimiter);
+    }
+
+    /// Cells that were written before, delimiters included.
+    #[inline]
+    pub(crate) fn prepared(&mut self, cells: &[u8]) {
+        self.out.extend_from_slice(cells);
+    }
+
+    pub(crate) fn text(&mut self, text: &str) {
+        let is_signed_number = || text.replace(',', ".").trim().parse().is_ok_and(f64::is_finite);
+        let would_run = text.starts_with(['\t', '\r'])
+            || (text.trim_start().starts_with(['=', '+', '-', '@'])
+                && text != "-"
+                && !is_signed_number());
+        // A spreadsheet may split at any of these, whichever delimiter was meant.
+        let needs_quotes =
+            text.bytes().any(|byte| matches!(byte, b',' | b';' | b'\t' | b'"' | b'\n' | b'\r'));
+        self.out.extend(needs_quotes.then_some(b'"').into_iter().chain(would_run.then_some(b'\'')));
+        if needs_quotes {
+            self.out.extend_from_slice(text.replace('"', "\"\"").as_bytes());
+            self.out.push(b'"');
+        } else {
+            self.out.extend_from_slice(text.as_bytes());
+        }
+        self.out.push(self.dialect.delimiter);
+    }
+
+    /// With every digit needed to read the same number back.
+    #[inline]
+    pub(crate) fn number(&mut self, number: f64) {
+        let start = self.out.len();
+        self.out.extend_from_slice(zmij::Buffer::new().format(number).as_bytes());
+        self.end_number(start);
+    }
+
+    #[inline]
+    pub(crate) fn optional(&mut self, number: Option<f64>) {
+        match number {
+            Some(number) => self.number(number),
+            None => self.out.push(self.dialect.delimiter),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn whole(&mut self, number: u64) {
+        self.digits(number, 0);
+        self.out.push(self.dialect.delimiter);
+    }
+
+    /// As `Reported` prints itself, but several times faster.
+    #[inline]
+    pub(crate) fn reported(&mut self, reported: &Reported) {
+        let (start, value) = (self.out.len(), reported.value());
+        match (
+            u64::try_from(value.mantissa()),
+            reported.expanded_uncertainty().map(|u| u64::try_from(u.mantissa())).transpose(),
+        ) {
+            (Ok(mantissa), Ok(uncertainty)) => {
+                self.digits(mantissa, value.scale());
+                if let Some(uncertainty) = uncertainty {
+                    self.out.extend_from_slice(" ± ".as_bytes());
+                    self.digits(uncertainty, value.scale());
+                }
+            }
+            _ => self.out.extend_from_slice(reported.to_string().as_bytes()),
+        }
+        self.end_number(start);
+    }
+
+    #[inline]
+    fn digits(&mut self, mut mantissa: u64, decimals: u32) {
+        let start = self.out.len();
+        for place in 0.. {
+            if place == decimals && place > 0 {
+                self.out.push(b'.');
+            }
+            self.out.push(b'0' + (mantissa % 10) as u8);
+            mantissa /= 10;
+            if mantissa == 0 && place >= decimals {
+                break;
+            }
+        }
+        self.out[start..].reverse();
+    }
+
+    #[inline]
+    fn end_number(&mut self, start: usize) {
+        if self.dialect.decimal_comma {
+            self.out[start..]
+                .iter_mut()
+                .filter(|byte| **byte == b'.')
+                .for_each(|point| *point = b',');
+        }
+        self.out.push(self.dialect.delimiter);
+    }
+
+    /// The cells under `id` and the carried columns of [`Dialect::heading`].
+    pub(crate) fn identity(&mut self, record: &Record, extras: &[String]) {
+        self.text(&record.id());
+        for name in extras {
+            self.text(
+                record.extras().find(|extra| extra.name == name).map_or("", |extra| extra.text),
+            );
+        }
+    }
+
+    pub(crate) fn warnings(&mut self, warnings: &[Warning]) {
+        self.text(
+            &warnings
+                .iter()
+                .map(|warning| warning.message.as_str())
+                .collect::<Vec<_>>()
+                .join(" | "),
+        );
+    }
+}

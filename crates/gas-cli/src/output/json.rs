@@ -1,0 +1,68 @@
+//! Writes a JSON object member by member, in the order given.
+
+use serde::Serialize;
+
+pub(crate) struct Object<'a> {
+    out: &'a mut Vec<u8>,
+    is_empty: bool,
+}
+
+impl Object<'_> {
+    pub(crate) fn write(out: &mut Vec<u8>, members: impl FnOnce(&mut Object<'_>)) {
+        out.push(b'{');
+        members(&mut Object { out, is_empty: true });
+        out.push(b'}');
+    }
+
+    fn key(&mut self, key: &str) {
+        if !std::mem::take(&mut self.is_empty) {
+            self.out.push(b',');
+        }
+        self.serialize(key);
+        self.out.push(b':');
+    }
+
+    fn serialize(&mut self, value: &(impl Serialize + ?Sized)) {
+        serde_json::to_writer(&mut *self.out, value)
+            .expect("plain values serialise, and a Vec takes any write");
+    }
+
+    pub(crate) fn value(&mut self, key: &str, value: &(impl Serialize + ?Sized)) {
+        self.key(key);
+        self.serialize(value);
+    }
+
+    /// Leaves the member out if there is no value.
+    pub(crate) fn optional(&mut self, key: &str, value: Option<impl Serialize>) {
+        value.inspect(|value| self.value(key, value));
+    }
+
+    /// `json` must be valid already.
+    pub(crate) fn raw(&mut self, key: &str, json: &str) {
+        self.key(key);
+        self.out.extend_from_slice(json.as_bytes());
+    }
+
+    pub(crate) fn object(&mut self, key: &str, members: impl FnOnce(&mut Object<'_>)) {
+        self.key(key);
+        Object::write(self.out, members);
+    }
+
+    /// An array with an object for each item.
+    pub(crate) fn objects<T>(
+        &mut self,
+        key: &str,
+        items: impl IntoIterator<Item = T>,
+        members: impl Fn(&mut Object<'_>, T),
+    ) {
+        self.key(key);
+        self.out.push(b'[');
+        for (index, item) in items.into_iter().enumerate() {
+            if index > 0 {
+                self.out.push(b',');
+            }
+            Object::write(self.out, |object| members(object, item));
+        }
+        self.out.push(b']');
+    }
+}
