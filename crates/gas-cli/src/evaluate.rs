@@ -53,9 +53,9 @@ pub(crate) struct Results {
 
 impl Settings {
     pub(crate) fn new(args: &CalculationArgs, conditions: Conditions) -> Result<Self> {
-        let water = args.spectator_water.then(PseudoComponent::spectator_water);
+        let water = args.spectator_water.then_some(PseudoComponent::SPECTATOR_WATER);
         let sulfide =
-            args.non_combustible_h2s.then(PseudoComponent::non_combustible_hydrogen_sulfide);
+            args.non_combustible_h2s.then_some(PseudoComponent::NON_COMBUSTIBLE_HYDROGEN_SULFIDE);
         let pseudo_components = water.into_iter().chain(sulfide).collect::<Vec<_>>().leak();
         let calculator = iso6976::Calculator::new(conditions)
             .extrapolate(args.leeway.extrapolate)

@@ -82,7 +82,8 @@ impl Composition {
         Self(fractions)
     }
 
-    /// Mixes gases in proportion to their shares, by mole.
+    /// Mixes gases in proportion to their shares, by mole. The blend lists what any part does,
+    /// also where another part did not measure it.
     ///
     /// ```
     /// use gas_components::{Component::*, Composition};
@@ -112,9 +113,12 @@ impl Composition {
     /// `1 − share` parts of this gas and `share` parts of the component.
     ///
     /// # Errors
-    /// [`Error::InvalidShare`] unless `share` is from 0 to 1.
+    /// [`Error::InvalidAddition`] unless `share` is from 0 to 1.
     pub fn with_added(&self, component: Component, share: f64) -> Result<Self, Error> {
-        let kept = check_share(1.0 - check_share(share)?)?;
+        if !(0.0..=1.0).contains(&share) {
+            return Err(Error::InvalidAddition { value: share });
+        }
+        let kept = 1.0 - share;
         let mut blend = self.0.clone();
         for (listed, fraction) in self.iter() {
             blend.set(listed, kept * fraction);

@@ -62,6 +62,13 @@ pub enum Error {
         /// The share as given.
         value: f64,
     },
+    /// An addition is not a fraction of the blend.
+    #[error("an addition is {value}, but must be a mole fraction from 0 to 1")]
+    #[non_exhaustive]
+    InvalidAddition {
+        /// The addition as given.
+        value: f64,
+    },
     /// The component is too far from being a gas for its volume fraction to be converted.
     #[error(
         "{component} is too heavy to be given by volume: its compression factor would be {compression_factor:.2}, below {limit}"

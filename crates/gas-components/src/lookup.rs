@@ -36,10 +36,20 @@ impl FromStr for Component {
     }
 }
 
+/// A separator inside a number after a letter does count: `C1-4` is not `C14`.
 fn significant(name: &str) -> impl Iterator<Item = u8> {
-    name.bytes().filter(|b| !matches!(b, b' ' | b'-' | b'_' | b',')).map(|b| b.to_ascii_lowercase())
+    let bytes = name.as_bytes();
+    let splits_number = move |at: usize| {
+        let around = bytes.get(at.wrapping_sub(2)..at + 2).unwrap_or_default();
+        matches!(around, [letter, before, _, after] if letter.is_ascii_alphabetic() && before.is_ascii_digit() && after.is_ascii_digit())
+    };
+    let counts = move |&(at, byte): &(usize, &u8)| {
+        !matches!(byte, b' ' | b'-' | b'_' | b',') || splits_number(at)
+    };
+    bytes.iter().enumerate().filter(counts).map(|(_, byte)| byte.to_ascii_lowercase())
 }
 
 fn without_prefix(formula: &str) -> &str {
-    formula.rsplit('-').next().unwrap_or(formula)
+    let start = formula.bytes().rposition(|byte| byte == b'-').map_or(0, |hyphen| hyphen + 1);
+    formula.get(start..).unwrap_or(formula)
 }

@@ -61,6 +61,7 @@ pub struct OutOfRange {
 
 impl OutOfRange {
     /// The violation, if `mol_percent` is outside `min..=max`.
+    #[doc(hidden)] // for the methods' crates
     #[inline]
     pub fn find(species: Species, mol_percent: f64, min: f64, max: f64) -> Option<Self> {
         let limit_mol_percent = if mol_percent > max + ROUNDING_SLACK_PERCENT {
@@ -118,6 +119,7 @@ impl LeftOut {
     pub const MAX_COMBUSTIBLE_MOL_PERCENT: f64 = 1.0;
 
     /// What `gas` holds beyond the `covered` components.
+    #[doc(hidden)] // for the methods' crates
     #[inline]
     pub fn find(gas: &Composition, covered: ComponentSet) -> Self {
         let mut left_out = Self::default();

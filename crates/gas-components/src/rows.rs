@@ -51,6 +51,7 @@ impl<'a> SampleRows<'a> {
     }
 
     /// Each row, once it has passed the checks of a [`Composition`], without building one.
+    #[doc(hidden)] // for the methods' crates
     pub fn validated(&self) -> impl ExactSizeIterator<Item = Result<ArrayView1<'_, f64>, Error>> {
         self.fractions.outer_iter().map(|row| {
             let mut sum = 0.0;

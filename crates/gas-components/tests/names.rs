@@ -36,7 +36,7 @@ fn a_formula_finds_its_own_component_or_is_ambiguous() {
 
 #[test]
 fn unknown_names_are_errors() {
-    for name in ["", "-", "air", "krypton", "methan", "CH4x", "C6+"] {
+    for name in ["", "-", "air", "krypton", "methan", "CH4x", "C6+", "C1-4", "C1_1"] {
         assert_eq!(name.parse::<Component>(), Err(Error::UnknownName), "{name}");
     }
     assert_eq!(Component::from_number(0), None);

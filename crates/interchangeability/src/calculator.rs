@@ -70,6 +70,11 @@ impl<'a> Calculator<'a> {
         samples.compositions().map(move |gas| Ok(self.calculate(&gas?)))
     }
 
+    /// One index, without running the other methods.
+    pub(crate) fn index(&self, gas: &Composition, index: Index) -> Result<f64, Error> {
+        pick(index, || self.dutton(gas), || self.weaver(gas), || self.delbourg(gas))
+    }
+
     /// The combustibles outside `covered`, unless there are too many.
     pub(crate) fn leave_out(
         &self,
@@ -102,17 +107,7 @@ impl Indices {
     /// # Errors
     /// That of the method which it belongs to.
     pub fn value(&self, index: Index) -> Result<f64, Error> {
-        Ok(match index {
-            Index::Icf => self.dutton?.icf,
-            Index::SootIndex => self.dutton?.soot_index,
-            Index::LiftIndex => self.dutton?.lift_index,
-            Index::EquivalentPropane => self.dutton?.equivalent_propane,
-            Index::EquivalentNitrogen => self.dutton?.equivalent_nitrogen,
-            Index::WeaverFlameSpeed => self.weaver?.flame_speed,
-            Index::CorrectedWobbe => self.delbourg?.corrected_wobbe,
-            Index::CombustionPotential => self.delbourg?.combustion_potential,
-            Index::YellowTipIndex => self.delbourg?.yellow_tip_index,
-        })
+        pick(index, || self.dutton, || self.weaver, || self.delbourg)
     }
 
     /// Whether the index rests on estimated coefficients.
@@ -124,5 +119,26 @@ impl Indices {
             }
             _ => false,
         }
+    }
+}
+
+fn pick(
+    index: Index,
+    dutton: impl Fn() -> Result<Dutton, Error>,
+    weaver: impl Fn() -> Result<Weaver, Error>,
+    delbourg: impl Fn() -> Result<Delbourg, Error>,
+) -> Result<f64, Error> {
+    let of_dutton = |field: fn(&Dutton) -> f64| dutton().map(|result| field(&result));
+    let of_delbourg = |field: fn(&Delbourg) -> f64| delbourg().map(|result| field(&result));
+    match index {
+        Index::Icf => of_dutton(|d| d.icf),
+        Index::SootIndex => of_dutton(|d| d.soot_index),
+        Index::LiftIndex => of_dutton(|d| d.lift_index),
+        Index::EquivalentPropane => of_dutton(|d| d.equivalent_propane),
+        Index::EquivalentNitrogen => of_dutton(|d| d.equivalent_nitrogen),
+        Index::WeaverFlameSpeed => weaver().map(|result| result.flame_speed),
+        Index::CorrectedWobbe => of_delbourg(|d| d.corrected_wobbe),
+        Index::CombustionPotential => of_delbourg(|d| d.combustion_potential),
+        Index::YellowTipIndex => of_delbourg(|d| d.yellow_tip_index),
     }
 }

@@ -28,9 +28,16 @@ impl TestGas {
     }
 
     /// Its composition.
+    #[inline(never)]
     pub fn composition(&self) -> Composition {
         let methane = Composition::pure(Component::Methane);
         methane.with_added(self.component, self.percent / 100.0).unwrap_or(methane)
+    }
+
+    /// Where it lies on `diagram`, if the method takes it.
+    #[inline(never)]
+    pub fn point(&self, diagram: Diagram) -> Option<Point> {
+        Calculator::new().point(&self.composition(), diagram).ok()
     }
 }
 
@@ -83,7 +90,7 @@ impl Calculator<'_> {
                 .dutton(gas)
                 .map(|d| Point { x: d.equivalent_propane + d.equivalent_nitrogen, y: d.wobbe.0 })?,
             Diagram::WobbeWeaver => {
-                Point { x: self.weaver(gas)?.flame_speed, y: dutton::gross_wobbe(gas)? }
+                Point { x: self.weaver(gas)?.flame_speed, y: dutton::gross_wobbe(&mut gas.iter())? }
             }
             Diagram::Delbourg => self
                 .delbourg(gas)
@@ -100,12 +107,7 @@ impl Diagram {
     pub fn boundary(self) -> Boundary {
         match self {
             Self::Dutton => dutton_boundary(),
-            _ => Boundary::hull(
-                TestGas::ALL
-                    .iter()
-                    .filter_map(|gas| Calculator::new().point(&gas.composition(), self).ok())
-                    .collect(),
-            ),
+            _ => Boundary::hull(TestGas::ALL.iter().filter_map(|gas| gas.point(self)).collect()),
         }
     }
 }
@@ -163,6 +165,7 @@ impl Boundary {
     }
 
     /// The convex hull, by gift wrapping from the lowest point.
+    #[inline(never)]
     fn hull(points: Points) -> Self {
         let points = points.as_slice().iter().copied();
         let start = points.clone().reduce(|a, b| if b.y < a.y { b } else { a });
@@ -181,6 +184,7 @@ fn turn(a: Point, b: Point, c: Point) -> f64 {
     (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x)
 }
 
+#[inline(never)]
 fn dutton_boundary() -> Boundary {
     let limit = |quantity| {
         Specification::GSMR_1996.limits().iter().find(|limit| limit.quantity() == quantity)
@@ -201,9 +205,9 @@ fn dutton_boundary() -> Boundary {
             (Component::Propane, propane),
             (Component::Nitrogen, nitrogen),
         ];
-        let wobbe = Composition::from_mole_percent(amounts)
-            .ok()
-            .and_then(|gas| dutton::gross_wobbe(&gas).ok());
+        let wobbe = dutton::gross_wobbe(
+            &mut amounts.into_iter().map(|(component, percent)| (component, percent / 100.0)),
+        );
         Point { x: propane + nitrogen, y: wobbe.unwrap_or_default() }
     };
     let first = bisect(25.0, 0.0, |nitrogen| {

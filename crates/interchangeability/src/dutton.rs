@@ -6,6 +6,8 @@ use iso6976::{Conditions, MjPerM3};
 use crate::calculator::{HYDROCARBONS, INERTS};
 use crate::{Calculator, Error, Warning, tables};
 
+/// Less than this mole fraction counts as none.
+const MIN_HYDROCARBONS: f64 = 1e-9;
 const MAX_SECANT_STEPS: u32 = 40;
 
 /// Dutton's indices. They always refer to 15 °C, 15 °C and 101.325 kPa.
@@ -49,12 +51,15 @@ impl Calculator<'_> {
             .iter()
             .filter_map(|(c, x)| Some(x * (f64::from(c.carbon_number()?) - 1.0) / 2.0))
             .sum();
-        if !hydrocarbons.is_normal() || propane > hydrocarbons {
-            let carbon_number =
-                if hydrocarbons.is_normal() { 1.0 + 2.0 * propane / hydrocarbons } else { 0.0 };
+        if hydrocarbons < MIN_HYDROCARBONS || propane > hydrocarbons {
+            let carbon_number = if hydrocarbons >= MIN_HYDROCARBONS {
+                1.0 + 2.0 * propane / hydrocarbons
+            } else {
+                0.0
+            };
             return Err(Error::NoEquivalentMixture { carbon_number });
         }
-        let wobbe = gross_wobbe(gas)?;
+        let wobbe = gross_wobbe(&mut gas.iter())?;
         let share = equivalent_nitrogen(gas, wobbe)?;
         // Step (iii), with both parts scaled by 1 − share.
         let nitrogen = share * (hydrocarbons + left_out.mol_percent / 100.0);
@@ -72,8 +77,15 @@ impl Calculator<'_> {
     }
 }
 
-pub(crate) fn gross_wobbe(gas: &Composition) -> Result<f64, Error> {
-    Ok(iso6976::calculate(gas, Conditions::ISO_STANDARD).gross_wobbe()?.0)
+/// Of mole fractions that sum to one.
+#[inline(never)]
+pub(crate) fn gross_wobbe(
+    fractions: &mut dyn Iterator<Item = (Component, f64)>,
+) -> Result<f64, Error> {
+    Ok(iso6976::Calculator::new(Conditions::ISO_STANDARD)
+        .calculate_unchecked(fractions)
+        .gross_wobbe()?
+        .0)
 }
 
 /// Step (ii): the share of nitrogen that gives the gas's combustibles its Wobbe index.
@@ -82,12 +94,18 @@ fn equivalent_nitrogen(gas: &Composition, wobbe: f64) -> Result<f64, Error> {
     if inerts == gas.mole_fraction(Component::Nitrogen) {
         return Ok(inerts);
     }
-    let (combustibles, _) =
-        Composition::normalize(gas.iter().filter(|&(c, _)| !INERTS.contains(c)))?;
+    let combustibles = gas.components().difference(INERTS);
+    let total = gas.mole_fraction_of(combustibles);
+    let diluted = |share: f64| {
+        combustibles
+            .iter()
+            .map(move |c| (c, gas.mole_fraction(c) * (1.0 - share) / total))
+            .chain([(Component::Nitrogen, share)])
+    };
     // The index falls smoothly and almost linearly to zero at pure nitrogen, so secants converge fast.
     let (mut previous, mut share) = ((1.0, -wobbe), inerts.min(0.5));
     for _ in 0..MAX_SECANT_STEPS {
-        let excess = gross_wobbe(&combustibles.with_added(Component::Nitrogen, share)?)? - wobbe;
+        let excess = gross_wobbe(&mut diluted(share))? - wobbe;
         if excess.abs() < 1e-12 || excess == previous.1 {
             break;
         }

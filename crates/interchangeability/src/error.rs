@@ -46,6 +46,13 @@ pub enum Error {
     /// A limit or reading is not finite, is upside down, or has no bound.
     #[error("bounds must be finite, with at least one given and the lower not above the upper")]
     InvalidBounds,
+    /// Only a component or total sulfur can have a reading.
+    #[error("{quantity} cannot be given as a reading")]
+    #[non_exhaustive]
+    InvalidReading {
+        /// The quantity.
+        quantity: crate::Quantity,
+    },
     /// ISO 6976 gives no Wobbe index or density for this gas.
     #[error(transparent)]
     Iso6976(#[from] iso6976::Error),

@@ -7,8 +7,8 @@ use interchangeability::iso6976::{
     self, CompositionUncertainty, Conditions, CoverageFactor, Property, UnitSystem,
 };
 use interchangeability::{
-    Assessment, Composition, Group, Index, Limit, MethaneNumberMethod, Quantity, Reading, Sample,
-    Specification, Status, Undecided,
+    Assessment, ComponentGroup, Composition, Index, Limit, MethaneNumberMethod, Quantity, Reading,
+    Sample, Specification, Status, Undecided,
 };
 
 const WOBBE: Quantity = Quantity::Property(Property::GrossWobbe);
@@ -133,7 +133,11 @@ fn what_is_not_measured_never_passes_but_can_fail() {
     assert_eq!(status(&[(Oxygen, 0.0)], Quantity::Component(Oxygen)), Status::Pass);
     assert_eq!(status(&[(HydrogenSulfide, 0.0001)], Quantity::TotalSulfur), unmeasured);
     assert_eq!(status(&[(HydrogenSulfide, 0.01)], Quantity::TotalSulfur), Status::Fail);
-    assert_eq!(status(&[(Nitrogen, 1.0)], Quantity::Group(Group::Inerts)), Status::Pass);
+    assert_eq!(
+        status(&[(Nitrogen, 1.0), (CarbonDioxide, 0.0)], Quantity::Group(ComponentGroup::Inerts)),
+        Status::Pass
+    );
+    assert_eq!(status(&[(Helium, 0.01)], Quantity::Group(ComponentGroup::Inerts)), unmeasured);
     assert_eq!(
         status(&[(Nitrogen, 1.0)], Quantity::Sum(ComponentSet::of(&[Nitrogen, Oxygen]))),
         unmeasured
@@ -274,6 +278,64 @@ fn an_addition_dilutes_readings() {
         .addition(&Sample::new(&gas).with_readings(&readings), Nitrogen)
         .unwrap();
     assert!((range.min - 1.0 / 51.0).abs() < 1e-11);
+}
+
+#[test]
+fn a_gas_beyond_a_method_does_not_pass_unless_extrapolated_and_flagged() {
+    let verdict = Specification::GSMR_2025.check(&Sample::new(&Composition::pure(NOctane)));
+    // Wobbe index, relative density, and the two limits per cubic metre.
+    assert_eq!((verdict.is_pass(), verdict.failed, verdict.refused), (false, 0, 4));
+
+    let (gas, lenient) =
+        (gas(&[(CarbonMonoxide, 2.0)]), interchangeability::Calculator::new().extrapolate(true));
+    let flags: Vec<bool> = Specification::GSMR_1996
+        .assess(&Sample::new(&gas).with_calculator(lenient))
+        .map(|a| a.is_extrapolated)
+        .collect();
+    assert_eq!(flags[..4], [false, true, true, false]);
+}
+
+#[test]
+fn a_reading_never_hides_a_failure() {
+    let status = |percent, readings: &[Reading]| {
+        against(
+            H2S,
+            None,
+            Some(5.0),
+            &Sample::new(&gas(&[(HydrogenSulfide, percent)])).with_readings(readings),
+        )
+        .status
+    };
+    assert_eq!(status(0.01, &[Reading::below(H2S, 1.0).unwrap()]), Status::Fail);
+    for limit in [0.01, 0.0001] {
+        let readings = [
+            Reading::below(Quantity::Component(HydrogenSulfide), limit).unwrap(),
+            Reading::exact(H2S, 20.0).unwrap(),
+        ];
+        assert_eq!(status(0.0, &readings), Status::Fail);
+    }
+    assert!(Reading::exact(Quantity::Group(ComponentGroup::Inerts), 9.0).is_err());
+    let uncertain = [Reading::between(H2S, 5.1, 20.0).unwrap()];
+    assert!(
+        Specification::GSMR_2025
+            .addition(&Sample::new(&gas(&[])).with_readings(&uncertain), Nitrogen)
+            .is_err()
+    );
+}
+
+#[test]
+fn uncertainty_survives_at_the_edge_of_a_methods_range() {
+    let (gas, u) =
+        (gas(&[(Propane, 6.0)]), CompositionUncertainty::uncorrelated([(Propane, 0.001)]).unwrap());
+    let source = |_, gas: &Composition| {
+        Some(gas.mole_fraction(Propane)).filter(|&x| x <= 0.06).map(|x| 100.0 - 500.0 * x)
+    };
+    let sample =
+        Sample::new(&gas).with_methane_numbers(&source).with_uncertainty(&u, CoverageFactor::TWO);
+    let expanded =
+        against(Quantity::MethaneNumber(MethaneNumberMethod::Gost), Some(70.0), None, &sample)
+            .expanded_uncertainty;
+    assert!((expanded.unwrap() - 2.0 * 500.0 * 0.94 * 0.001).abs() < 1e-5);
 }
 
 #[cfg(feature = "serde")]

@@ -61,7 +61,17 @@ impl<'a> Calculator<'a> {
     /// Every property of `gas`.
     #[inline]
     pub fn calculate(&self, gas: &Composition) -> Properties {
-        Properties::new(&self.sums(gas), self.conditions, self.extrapolate)
+        self.calculate_unchecked(gas.iter())
+    }
+
+    /// The same for fractions that are known to be valid, without the stack that a composition takes.
+    #[doc(hidden)] // for the interchangeability crate
+    #[inline]
+    pub fn calculate_unchecked(
+        &self,
+        fractions: impl Iterator<Item = (Component, f64)>,
+    ) -> Properties {
+        Properties::new(&self.sums(fractions), self.conditions, self.extrapolate)
     }
 
     /// One result per row of `samples`.
@@ -95,8 +105,8 @@ impl<'a> Calculator<'a> {
     }
 
     #[inline]
-    pub(crate) fn sums(&self, gas: &Composition) -> Sums {
-        gas.iter().fold(Sums::default(), |sums, (component, x)| sums.plus(x, self.data(component)))
+    pub(crate) fn sums(&self, fractions: impl Iterator<Item = (Component, f64)>) -> Sums {
+        fractions.fold(Sums::default(), |sums, (component, x)| sums.plus(x, self.data(component)))
     }
 
     #[inline]

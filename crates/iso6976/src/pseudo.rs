@@ -16,13 +16,13 @@ use crate::{Conditions, Error};
 ///
 /// let gas = Composition::from_mole_percent([(Methane, 98.0), (NHexane, 0.5), (Water, 1.5)])?;
 /// let hexanes_plus = Composition::from_mole_percent([(NHexane, 60.0), (NHeptane, 30.0), (Benzene, 10.0)])?;
-/// let pseudo = [PseudoComponent::from_mixture(NHexane, &hexanes_plus), PseudoComponent::spectator_water()];
+/// let pseudo = [PseudoComponent::from_mixture(NHexane, &hexanes_plus), PseudoComponent::SPECTATOR_WATER];
 /// let properties = Calculator::new(Conditions::ISO_STANDARD).with_pseudo_components(&pseudo)?.calculate(&gas);
 /// assert_eq!(format!("{:.2}", properties.gross_cv_molar()), "895.21 kJ/mol");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(remote = "Self"))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct PseudoComponent {
     stands_for: Component,
     molar_mass: f64,
@@ -103,25 +103,27 @@ impl PseudoComponent {
     }
 
     /// Water that takes up volume but gives no heat: it adds to neither the gross nor the net value.
-    pub fn spectator_water() -> Self {
-        Self::not_burning(Component::Water)
-    }
+    pub const SPECTATOR_WATER: Self = Self::not_burning(Component::Water);
 
     /// Hydrogen sulfide that adds to neither the gross nor the net value.
-    pub fn non_combustible_hydrogen_sulfide() -> Self {
-        Self::not_burning(Component::HydrogenSulfide)
-    }
+    pub const NON_COMBUSTIBLE_HYDROGEN_SULFIDE: Self =
+        Self::not_burning(Component::HydrogenSulfide);
 
     /// Its hydrogen must not count either, or Formula (3) would give it a negative net value.
-    fn not_burning(component: Component) -> Self {
-        let tabulated = Self::from_mixture(component, &Composition::pure(component));
-        let [molar_mass, _, summation_factor] = tabulated.uncertainties;
-        Self {
-            gross_cv_molar: [0.0; 5],
-            hydrogen_atoms: 0.0,
-            uncertainties: [molar_mass, 0.0, summation_factor],
-            ..tabulated
+    const fn not_burning(component: Component) -> Self {
+        let uncertainties = [0.0, 0.0, component.summation_factor_uncertainty()];
+        let mut pseudo =
+            Self { molar_mass: component.molar_mass(), uncertainties, ..Self::empty(component) };
+        let mut index = 0;
+        while index < Element::ALL.len() {
+            pseudo.atoms[index] = component.atoms().count(Element::ALL[index]) as f64;
+            if index < MeteringTemperature::ALL.len() {
+                pseudo.summation_factors[index] =
+                    component.summation_factor(MeteringTemperature::ALL[index]);
+            }
+            index += 1;
         }
+        pseudo
     }
 
     const fn empty(stands_for: Component) -> Self {
@@ -137,7 +139,7 @@ impl PseudoComponent {
     }
 
     /// The bounds are generous; they keep every result finite.
-    pub(crate) fn validated(self) -> Result<Self, Error> {
+    fn validated(self) -> Result<Self, Error> {
         let check = |values: &[f64], range: RangeInclusive<f64>| match values
             .iter()
             .find(|v| !range.contains(v))
@@ -176,5 +178,23 @@ impl PseudoComponent {
 
     pub(crate) fn add_variances(&self, fraction: f64, variances: &mut TabulatedVariances) {
         variances.add(fraction, self.uncertainties, self.atoms);
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<'de> serde::Deserialize<'de> for PseudoComponent {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        #[derive(serde::Deserialize)]
+        #[serde(remote = "PseudoComponent")]
+        struct Stored {
+            stands_for: Component,
+            molar_mass: f64,
+            hydrogen_atoms: f64,
+            gross_cv_molar: [f64; 5],
+            summation_factors: [f64; 4],
+            uncertainties: [f64; 3],
+            atoms: [f64; 8],
+        }
+        Stored::deserialize(deserializer)?.validated().map_err(serde::de::Error::custom)
     }
 }

@@ -8,22 +8,25 @@ use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::property::{PROPERTY_COUNT, PerProperty};
-use crate::{Conditions, Correlation, Error, Properties, Property, PseudoComponent, Uncertainties};
+use crate::{Budget, Conditions, Correlation, Error, Properties, Property, Uncertainties};
 
 pub(crate) fn valid_pressure<'de, D: Deserializer<'de>>(deserializer: D) -> Result<f64, D::Error> {
     let conditions = Conditions::ISO_STANDARD.with_pressure_kpa(f64::deserialize(deserializer)?);
     conditions.map(Conditions::pressure_kpa).map_err(de::Error::custom)
 }
 
-impl Serialize for PseudoComponent {
+/// As the list of its contributions.
+impl Serialize for Budget {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Self::serialize(self, serializer)
+        serializer.collect_seq(self.contributions())
     }
 }
 
-impl<'de> Deserialize<'de> for PseudoComponent {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Self::deserialize(deserializer)?.validated().map_err(de::Error::custom)
+/// As it prints, since a number would lose its trailing zeros.
+#[cfg(feature = "rounding")]
+impl Serialize for crate::Reported {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
     }
 }
 

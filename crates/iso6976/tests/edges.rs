@@ -95,7 +95,7 @@ fn water_adds_to_the_gross_value_only_and_spectators_to_neither() {
     );
 
     let pseudo =
-        [PseudoComponent::spectator_water(), PseudoComponent::non_combustible_hydrogen_sulfide()];
+        [PseudoComponent::SPECTATOR_WATER, PseudoComponent::NON_COMBUSTIBLE_HYDROGEN_SULFIDE];
     let calculator = Calculator::new(ISO).with_pseudo_components(&pseudo).unwrap();
     for component in [Water, HydrogenSulfide] {
         let (spectator, ordinary) = (
@@ -214,10 +214,10 @@ fn stored_results_open_and_are_validated() {
             .unwrap(),
         result
     );
-    let water = serde_json::to_string(&PseudoComponent::spectator_water()).unwrap();
+    let water = serde_json::to_string(&PseudoComponent::SPECTATOR_WATER).unwrap();
     assert_eq!(
         serde_json::from_str::<PseudoComponent>(&water).unwrap(),
-        PseudoComponent::spectator_water()
+        PseudoComponent::SPECTATOR_WATER
     );
     assert!(serde_json::from_str::<PseudoComponent>(&water.replace("18.01528", "0")).is_err());
 }

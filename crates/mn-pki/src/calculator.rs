@@ -1,10 +1,13 @@
-use gas_components::{ComponentSet, Composition, LeftOut, OutOfRange, Species};
+use gas_components::{Component, ComponentSet, Composition, LeftOut, OutOfRange, Species};
 
 use crate::tables::{self, HEXANES_PLUS, HYDROGEN_SULFIDE, METHANE, N_PENTANE, RANGES};
 use crate::{Error, MethaneNumber};
 
 /// Mole fractions of the species of Table J.1, in its order.
 pub(crate) type Fractions = [f64; RANGES.len()];
+
+/// No gas inside Table J.1 comes near this. The limit is the crate's own.
+pub(crate) const MAX_METHANE_NUMBER: f64 = 200.0;
 
 const COVERED: ComponentSet = {
     let (mut covered, mut row) = (ComponentSet::EMPTY, 0);
@@ -57,13 +60,14 @@ impl Calculator {
     /// # Errors
     /// [`Error::OutOfRange`] outside Table J.1, or with over 1 mol % of combustibles left out.
     /// [`Error::PkiTooHigh`] above PKI 20, even when extrapolating.
+    /// [`Error::BeyondExtrapolation`] where the polynomial no longer behaves like a gas.
     pub fn calculate(&self, gas: &Composition) -> Result<MethaneNumber, Error> {
         let left_out = LeftOut::find(gas, COVERED);
         let fractions = covered_fractions(gas, &left_out);
         // With nothing covered there is nothing to extrapolate from.
         if (!self.extrapolate || fractions == [0.0; RANGES.len()])
             && let Some(violation) =
-                left_out.out_of_range().or_else(|| violations(&fractions).last())
+                left_out.out_of_range().or_else(|| violations(fractions).last())
         {
             return Err(Error::OutOfRange(violation));
         }
@@ -71,7 +75,17 @@ impl Calculator {
         if pki > tables::MAX_PKI {
             return Err(Error::PkiTooHigh { pki, limit: tables::MAX_PKI });
         }
-        Ok(MethaneNumber { value: methane_number(pki), pki, left_out, mole_fractions: fractions })
+        let value = methane_number(pki);
+        if self.extrapolate
+            && let Some(violation) = violations(fractions)
+                .filter(|v| {
+                    value > MAX_METHANE_NUMBER || has_turned_round(v.species, fractions, pki)
+                })
+                .last()
+        {
+            return Err(Error::BeyondExtrapolation(violation));
+        }
+        Ok(MethaneNumber { value, pki, left_out, mole_fractions: fractions })
     }
 
     /// One result per row of `samples`.
@@ -104,11 +118,25 @@ fn covered_fractions(gas: &Composition, left_out: &LeftOut) -> Fractions {
 
 /// In the table's order. Too little methane is usually the effect of a later row, so an error
 /// names the last.
-pub(crate) fn violations(fractions: &Fractions) -> impl Iterator<Item = OutOfRange> {
+pub(crate) fn violations(fractions: Fractions) -> impl Iterator<Item = OutOfRange> {
     RANGES
         .iter()
         .zip(fractions)
         .filter_map(|(&(species, min, max), x)| OutOfRange::find(species, 100.0 * x, min, max))
+}
+
+/// Whether more of a fuel that knocks, in place of methane, would seem to make the gas better.
+fn has_turned_round(species: Species, mut fractions: Fractions, pki: f64) -> bool {
+    const STEP: f64 = 1e-4;
+    let knocks =
+        species != RANGES[METHANE].0 && species.members().iter().all(Component::is_combustible);
+    fractions
+        .iter_mut()
+        .zip(&RANGES)
+        .filter(|(_, range)| range.0 == species)
+        .for_each(|(fraction, _)| *fraction += STEP);
+    fractions[METHANE] -= STEP;
+    knocks && tables::propane_knock_index(&with_pentane_equivalents(fractions)) < pki
 }
 
 /// Formulae (J.2) and (J.3).

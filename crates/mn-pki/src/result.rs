@@ -8,20 +8,21 @@ use crate::calculator::{Fractions, violations};
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct MethaneNumber {
+    #[cfg_attr(feature = "serde", serde(deserialize_with = "valid_value"))]
     pub(crate) value: f64,
-    #[cfg_attr(feature = "serde", serde(deserialize_with = "valid_pki"))]
     pub(crate) pki: f64,
     pub(crate) left_out: LeftOut,
     pub(crate) mole_fractions: Fractions,
 }
 
 #[cfg(feature = "serde")]
-fn valid_pki<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<f64, D::Error> {
-    let (pki, limit) = (serde::Deserialize::deserialize(deserializer)?, crate::tables::MAX_PKI);
-    if pki <= limit {
-        Ok(pki)
+fn valid_value<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<f64, D::Error> {
+    let value = serde::Deserialize::deserialize(deserializer)?;
+    let is_on_scale = (0.0..=crate::calculator::MAX_METHANE_NUMBER).contains(&value);
+    if is_on_scale {
+        Ok(value)
     } else {
-        Err(serde::de::Error::custom(Error::PkiTooHigh { pki, limit }))
+        Err(serde::de::Error::custom("the value is off the methane number scale"))
     }
 }
 
@@ -42,10 +43,10 @@ impl MethaneNumber {
     }
 
     /// What was left out, and each limit that was extrapolated past.
-    pub fn warnings(&self) -> impl Iterator<Item = Warning> {
+    pub fn warnings(&self) -> impl Iterator<Item = Warning> + use<> {
         let left_out = (!self.left_out.is_empty()).then_some(Warning::LeftOut(self.left_out));
         let violations =
-            self.left_out.out_of_range().into_iter().chain(violations(&self.mole_fractions));
+            self.left_out.out_of_range().into_iter().chain(violations(self.mole_fractions));
         left_out.into_iter().chain(violations.map(Warning::Extrapolated))
     }
 }
@@ -96,6 +97,9 @@ pub enum Error {
         /// The highest that converts to a methane number.
         limit: f64,
     },
+    /// So far outside the range that the polynomial has turned round or run off the scale.
+    #[error("{0}, and too far beyond it to extrapolate")]
+    BeyondExtrapolation(OutOfRange),
     /// A row of a many-sample call is no valid composition.
     #[error(transparent)]
     Composition(#[from] gas_components::Error),

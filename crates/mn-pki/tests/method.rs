@@ -45,6 +45,35 @@ fn no_methane_number_above_pki_20_even_when_extrapolating() {
 }
 
 #[test]
+fn extrapolation_never_rates_more_of_a_knocking_fuel_as_better() {
+    for component in [
+        Ethane,
+        Propane,
+        Isobutane,
+        NButane,
+        NPentane,
+        Isopentane,
+        Neopentane,
+        NHexane,
+        Hydrogen,
+        CarbonMonoxide,
+        HydrogenSulfide,
+    ] {
+        let blends = (1..400).map(|step| {
+            Composition::pure(Methane).with_added(component, f64::from(step) / 400.0).unwrap()
+        });
+        let numbers: Vec<f64> = blends
+            .filter_map(|gas| Calculator::new().extrapolate(true).calculate(&gas).ok())
+            .map(|n| n.value())
+            .collect();
+        assert!(
+            numbers.is_sorted_by(|earlier, later| earlier >= later),
+            "{component}: {numbers:.1?}"
+        );
+    }
+}
+
+#[test]
 fn hexanes_plus_and_hydrogen_sulfide_count_as_pentane() {
     let corrected = calculate(&[
         (Methane, 98.6),
@@ -154,7 +183,11 @@ fn any_gas_gives_a_finite_number_or_an_error() {
     for &first in Component::ALL {
         for &second in Component::ALL {
             let blend = Composition::pure(first).with_added(second, 0.3).unwrap();
-            assert!(calculator.calculate(&blend).map_or(true, |result| result.value().is_finite()));
+            assert!(
+                calculator
+                    .calculate(&blend)
+                    .map_or(true, |result| (50.0..=200.0).contains(&result.value()))
+            );
         }
     }
 }
@@ -181,5 +214,5 @@ fn a_stored_result_opens() {
         serde_json::from_str::<MethaneNumber>(&serde_json::to_string(&result).unwrap()).unwrap(),
         result
     );
-    assert!(serde_json::from_str::<MethaneNumber>(&stored.replace("3.44323", "45")).is_err());
+    assert!(serde_json::from_str::<MethaneNumber>(&stored.replace("79.216", "600")).is_err());
 }

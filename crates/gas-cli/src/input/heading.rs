@@ -259,6 +259,9 @@ mod tests {
             "CH4 area",
             "H2S (mg)",
             "CO2 max",
+            "C1-4",
+            "C1.1",
+            "C1 (2)",
         ] {
             assert_eq!(parse(text), Heading::Other, "{text}");
         }

@@ -112,7 +112,16 @@ pub(super) fn words(text: &str) -> Vec<String> {
             _ => spaced.push(' '),
         }
     }
-    spaced.split_whitespace().map(str::to_owned).collect()
+    let mut words: Vec<String> = Vec::new();
+    for word in spaced.split_whitespace() {
+        // Run together, "C1-4" or a numbered duplicate such as "C1.1" would be a heavy alkane.
+        let follows_formula = words.last().is_some_and(|last| {
+            last.starts_with(char::is_alphabetic) && last.ends_with(char::is_numeric)
+        });
+        let is_split_number = follows_formula && word.bytes().all(|byte| byte.is_ascii_digit());
+        words.push(if is_split_number { format!("#{word}") } else { word.to_owned() });
+    }
+    words
 }
 
 fn look_alike(letter: char) -> char {

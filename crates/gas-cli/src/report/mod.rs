@@ -166,10 +166,9 @@ fn mol_percent(percent: f64) -> String {
 /// Each component with its mol %, and its expanded uncertainty where there is one.
 fn composition_rows(sample: &Sample, settings: &Settings) -> Vec<[String; 3]> {
     let row = |(component, fraction): (gas_facade::Component, f64)| {
-        let standard = sample
-            .uncertainty
-            .as_ref()
-            .map(|u| u.propagate(&sample.gas, |other| f64::from(u8::from(other == component))));
+        let standard = sample.uncertainty.as_ref().and_then(|u| {
+            u.propagate(&sample.gas, |other| f64::from(u8::from(other == component)))
+        });
         let expanded = standard
             .filter(|&u| u > 0.0)
             .map(|u| mol_percent(100.0 * settings.coverage.value() * u));

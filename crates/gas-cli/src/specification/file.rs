@@ -5,7 +5,7 @@ use std::path::Path;
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use gas_facade::Component;
 use gas_facade::interchangeability::{
-    Group, Index, Limit, MethaneNumberMethod, Quantity, Specification,
+    ComponentGroup, Index, Limit, MethaneNumberMethod, Quantity, Specification,
 };
 use gas_facade::iso6976::{Conditions, Property, UnitSystem};
 use serde::Deserialize;
@@ -145,7 +145,7 @@ fn quantity_named(name: &str) -> Result<Quantity> {
     ];
     let known = (Property::ALL.iter().copied().map(Quantity::Property))
         .chain(Index::ALL.iter().copied().map(Quantity::Index))
-        .chain(Group::ALL.iter().copied().map(Quantity::Group))
+        .chain(ComponentGroup::ALL.iter().copied().map(Quantity::Group))
         .chain(others);
     let key = name.to_lowercase().replace("sulphur", "sulfur").replace('+', "_plus");
     let nearest = known

@@ -77,7 +77,7 @@ fn a_value_within_its_uncertainty_is_marginal_and_a_refusal_is_explained() {
             .contains("pass, marginal")
     );
     gasq("check --gas CH4=98,CO=2 --spec gsmr-1996")
-        .assert_says(0, "icf is not assessed: combustible gas left out (carbon monoxide)");
+        .assert_says(1, "icf is not assessed: combustible gas left out (carbon monoxide)");
 }
 
 /// `contract-v1.toml` is never edited: it stands for the files that users have saved.

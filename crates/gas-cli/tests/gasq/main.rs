@@ -103,8 +103,15 @@ impl Run {
         );
     }
 
+    /// Unrounded numbers are cut to nine decimals, so that a snapshot does not pin their last bits.
     fn transcript(&self) -> String {
-        format!("{}--- stderr\n{}--- exit status {}", self.stdout, self.stderr, self.status)
+        let mut pieces = self.stdout.split('.');
+        let start = pieces.next().unwrap_or_default().to_owned();
+        let stdout = pieces.fold(start, |text, piece| {
+            let digits = piece.bytes().take_while(u8::is_ascii_digit).count();
+            format!("{text}.{}{}", &piece[..digits.min(9)], &piece[digits..])
+        });
+        format!("{stdout}--- stderr\n{}--- exit status {}", self.stderr, self.status)
     }
 }
 

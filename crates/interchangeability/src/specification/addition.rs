@@ -78,44 +78,72 @@ impl Specification<'_> {
         sample: &Sample<'_>,
         component: Component,
     ) -> Result<Addition, NoAddition> {
-        let bounds = || self.limits.iter().flat_map(|limit| limit.sides());
-        let meets = |bound: Limit, share: f64| {
-            sample.gas.with_added(component, share).is_ok_and(|gas| {
-                let blend = Sample { gas: &gas, added: Some((component, share)), ..*sample };
-                let status = Assessment::of_value(bound, &blend, self.conditions).status;
-                !matches!(status, Status::Fail | Status::NotAssessed(Undecided::MethodRefused))
-            })
-        };
-
-        let mut range = Addition { min: 0.0, max: 1.0, min_set_by: None, max_set_by: None };
-        let mut rounds = MAX_ROUNDS_PER_LIMIT.saturating_mul(self.limits.len());
-        while let Some(limit) = bounds().find(|&bound| !meets(bound, range.min)) {
-            let crossing =
-                first_step(range.min, 1.0, |share| meets(limit, share)).filter(|_| rounds > 0);
-            let Some((fails, passes)) = crossing else {
-                let is_ever_met = meets(limit, 0.0)
-                    || first_step(0.0, range.min, |share| meets(limit, share)).is_some();
-                return Err(NoAddition {
-                    limit,
-                    conflict: range
-                        .min_set_by
+        let search = Search { specification: self, sample, component };
+        let bounds = 0..2 * self.limits.len();
+        let (mut min, mut min_set_by, mut rounds) =
+            (0.0, None, MAX_ROUNDS_PER_LIMIT.saturating_mul(self.limits.len()));
+        while let Some(bound) = bounds.clone().find(|&bound| !search.meets(bound, min)) {
+            match search.change(bound, false, min, 1.0).filter(|_| rounds > 0) {
+                Some(share) => (min, min_set_by, rounds) = (share, Some(bound), rounds - 1),
+                None => {
+                    let is_ever_met =
+                        search.meets(bound, 0.0) || search.change(bound, false, 0.0, min).is_some();
+                    let conflict = min_set_by
                         .filter(|_| is_ever_met)
-                        .map(|other| (other, range.min)),
-                });
-            };
-            (range.min, range.min_set_by) =
-                (bisect(passes, fails, |share| meets(limit, share)), Some(limit));
-            rounds -= 1;
-        }
-        for limit in bounds() {
-            if let Some((passes, fails)) =
-                first_step(range.min, range.max, |share| !meets(limit, share))
-            {
-                (range.max, range.max_set_by) =
-                    (bisect(passes, fails, |share| meets(limit, share)), Some(limit));
+                        .and_then(|other| Some((search.limit(other)?, min)));
+                    // Only a bound that exists can be unmet.
+                    let Some(limit) = search.limit(bound) else { break };
+                    return Err(NoAddition { limit, conflict });
+                }
             }
         }
-        Ok(range)
+        let (mut max, mut max_set_by) = (1.0, None);
+        for bound in bounds {
+            if let Some(share) = search.change(bound, true, min, max) {
+                (max, max_set_by) = (share, Some(bound));
+            }
+        }
+        let limit = |bound: Option<usize>| search.limit(bound?);
+        Ok(Addition { min, max, min_set_by: limit(min_set_by), max_set_by: limit(max_set_by) })
+    }
+}
+
+/// Bounds are numbered: each limit's lower, then its upper.
+struct Search<'a> {
+    specification: &'a Specification<'a>,
+    sample: &'a Sample<'a>,
+    component: Component,
+}
+
+impl Search<'_> {
+    fn limit(&self, bound: usize) -> Option<Limit> {
+        self.specification.limits.get(bound / 2)?.side(bound % 2 == 1)
+    }
+
+    #[inline(never)]
+    fn status(&self, bound: usize, share: f64) -> Status {
+        let Some(limit) = self.limit(bound) else { return Status::Pass };
+        self.sample.gas.with_added(self.component, share).as_ref().map_or(Status::Fail, |gas| {
+            let blend = Sample { gas, added: Some((self.component, share)), ..*self.sample };
+            Assessment::of_value(limit, &blend, self.specification.conditions).status
+        })
+    }
+
+    fn meets(&self, bound: usize, share: f64) -> bool {
+        match self.status(bound, share) {
+            Status::Pass => true,
+            Status::Fail | Status::NotAssessed(Undecided::MethodRefused) => false,
+            // Diluting a failure until it is merely uncertain does not mend it.
+            Status::NotAssessed(_) => self.status(bound, 0.0) != Status::Fail,
+        }
+    }
+
+    /// The first share after `from` at which a bound that `is_met` there changes, on its passing side.
+    #[inline(never)]
+    fn change(&self, bound: usize, is_met: bool, from: f64, to: f64) -> Option<f64> {
+        let (before, after) = first_step(from, to, |share| self.meets(bound, share) != is_met)?;
+        let (passes, fails) = if is_met { (before, after) } else { (after, before) };
+        Some(bisect(passes, fails, |share| self.meets(bound, share)))
     }
 }
 

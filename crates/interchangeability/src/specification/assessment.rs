@@ -75,6 +75,8 @@ pub struct Assessment {
     pub expanded_uncertainty: Option<f64>,
     /// Whether the value rests on estimated coefficients.
     pub is_estimate: bool,
+    /// Whether the value is only there because the sample's calculator extrapolates.
+    pub is_extrapolated: bool,
 }
 
 impl Assessment {
@@ -84,6 +86,9 @@ impl Assessment {
             assessment.expanded_uncertainty =
                 sample.expanded_uncertainty(limit.quantity(), conditions).map(|u| limit.convert(u));
             assessment.is_estimate = rests_on_estimates(limit.quantity(), sample);
+            let strict = || sample.with_calculator(sample.calculator.extrapolate(false));
+            assessment.is_extrapolated = sample.calculator.extrapolate
+                && strict().interval(limit.quantity(), conditions).is_err();
         }
         assessment
     }
@@ -97,6 +102,7 @@ impl Assessment {
             margin: None,
             expanded_uncertainty: None,
             is_estimate: false,
+            is_extrapolated: false,
         };
         let (low, high) = match sample.interval(limit.quantity(), conditions) {
             Ok(Interval { low, high }) => (limit.convert(low), limit.convert(high)),
@@ -151,14 +157,18 @@ pub struct Verdict {
     pub failed: usize,
     /// Limits that the sample cannot decide.
     pub not_assessed: usize,
+    /// Of those, the limits whose method gives no value for this gas.
+    pub refused: usize,
     /// Of the passed and failed, those within their uncertainty of a bound.
     pub marginal: usize,
 }
 
 impl Verdict {
-    /// Whether no limit failed. That says nothing about those [not assessed](Self::not_assessed).
+    /// Whether no limit failed, and none was [refused](Self::refused): a gas that is beyond a
+    /// method is usually far beyond its limit too. A pass says nothing about the other limits that
+    /// were [not assessed](Self::not_assessed).
     pub const fn is_pass(&self) -> bool {
-        self.failed == 0
+        self.failed == 0 && self.refused == 0
     }
 }
 
@@ -171,6 +181,8 @@ impl FromIterator<Assessment> for Verdict {
                 Status::Fail => verdict.failed += 1,
                 Status::NotAssessed(_) => verdict.not_assessed += 1,
             }
+            verdict.refused +=
+                usize::from(assessment.status == Status::NotAssessed(Undecided::MethodRefused));
             verdict.marginal += usize::from(assessment.is_marginal());
         }
         verdict

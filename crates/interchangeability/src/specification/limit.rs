@@ -7,16 +7,11 @@ use crate::Error;
 
 /// Inclusive bounds on one quantity.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(
-    feature = "serde",
-    derive(serde::Serialize, serde::Deserialize),
-    serde(remote = "Self", deny_unknown_fields)
-)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Limit {
     quantity: Quantity,
     min: Option<f64>,
     max: Option<f64>,
-    #[cfg_attr(feature = "serde", serde(default))]
     units: UnitSystem,
 }
 
@@ -87,11 +82,13 @@ impl Limit {
         }
     }
 
-    /// Each bound as a limit of its own.
-    pub(super) fn sides(self) -> impl Iterator<Item = Self> {
-        [self.min.map(|_| Self { max: None, ..self }), self.max.map(|_| Self { min: None, ..self })]
-            .into_iter()
-            .flatten()
+    /// The upper or the lower bound as a limit of its own, if there is one.
+    pub(super) fn side(&self, is_upper: bool) -> Option<Self> {
+        if is_upper {
+            self.max.map(|_| Self { min: None, ..*self })
+        } else {
+            self.min.map(|_| Self { max: None, ..*self })
+        }
     }
 }
 
@@ -108,22 +105,5 @@ impl fmt::Display for Limit {
             "1" => Ok(()),
             unit => write!(f, " {unit}"),
         }
-    }
-}
-
-#[cfg(feature = "serde")]
-impl serde::Serialize for Limit {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Self::serialize(self, serializer)
-    }
-}
-
-#[cfg(feature = "serde")]
-impl<'de> serde::Deserialize<'de> for Limit {
-    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let Self { quantity, min, max, units } = Self::deserialize(deserializer)?;
-        Self::new(quantity, min, max)
-            .map(|limit| limit.stated_in(units))
-            .map_err(serde::de::Error::custom)
     }
 }

@@ -6,13 +6,16 @@ mod limit;
 mod measure;
 mod quantity;
 mod sample;
+#[cfg(feature = "serde")]
+mod serialization;
+mod uncertainty;
 
 pub(crate) use addition::bisect;
 pub use addition::{Addition, NoAddition};
 pub use assessment::{Assessment, Status, Undecided, Verdict};
 use iso6976::Conditions;
 pub use limit::Limit;
-pub use quantity::{Group, MethaneNumberMethod, Quantity};
+pub use quantity::{ComponentGroup, MethaneNumberMethod, Quantity};
 pub use sample::{MethaneNumbers, Reading, Sample};
 
 /// A named list of limits, with the reference conditions that they refer to.

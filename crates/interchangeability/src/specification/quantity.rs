@@ -24,8 +24,9 @@ pub enum Quantity {
     Index(Index),
     /// One component, in mol %.
     Component(Component),
-    /// A usual group, in mol %. It counts as measured when any member is.
-    Group(Group),
+    /// A usual group, in mol %. It counts as measured when any member is; the inerts, when both
+    /// nitrogen and carbon dioxide are.
+    Group(ComponentGroup),
     /// The sum of these components, in mol %. It counts as measured when all are.
     Sum(ComponentSet),
     /// One component, in mg per m³ of the real gas.
@@ -103,7 +104,7 @@ pub enum MethaneNumberMethod {
     serde(rename_all = "snake_case")
 )]
 #[non_exhaustive]
-pub enum Group {
+pub enum ComponentGroup {
     /// Nitrogen, carbon dioxide and the noble gases.
     Inerts,
     /// Hydrocarbons with two or more carbon atoms.
@@ -118,7 +119,7 @@ pub enum Group {
     C6Plus,
 }
 
-impl Group {
+impl ComponentGroup {
     /// Every group.
     pub const ALL: &'static [Self] =
         &[Self::Inerts, Self::C2Plus, Self::C3Plus, Self::C4Plus, Self::C5Plus, Self::C6Plus];

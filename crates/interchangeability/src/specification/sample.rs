@@ -3,7 +3,7 @@
 use core::fmt;
 
 use gas_components::{Component, ComponentSet, Composition};
-use iso6976::{CompositionUncertainty, CoverageFactor};
+use iso6976::{CompositionUncertainty, Conditions, CoverageFactor};
 
 use super::{MethaneNumberMethod, Quantity};
 use crate::{Calculator, Error};
@@ -28,8 +28,10 @@ impl<F: Fn(MethaneNumberMethod, &Composition) -> Option<f64>> MethaneNumbers for
 
 /// What a laboratory says about an amount, beyond the composition. It counts for
 /// [`Quantity::Component`] (mol %), and for [`Quantity::MassConcentration`] and
-/// [`Quantity::TotalSulfur`] (mg/m³ at the specification's conditions).
+/// [`Quantity::TotalSulfur`] (mg/m³ at the specification's conditions). It can raise what the
+/// composition says, but never lower it.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Reading {
     quantity: Quantity,
     low: f64,
@@ -56,8 +58,15 @@ impl Reading {
     /// The amount is from `low` to `high`.
     ///
     /// # Errors
-    /// [`Error::InvalidBounds`] unless 0 ≤ `low` ≤ `high` ≤ 10¹².
+    /// [`Error::InvalidBounds`] unless 0 ≤ `low` ≤ `high` ≤ 10¹². [`Error::InvalidReading`] for a
+    /// quantity that takes no reading.
     pub fn between(quantity: Quantity, low: f64, high: f64) -> Result<Self, Error> {
+        if !matches!(
+            quantity,
+            Quantity::Component(_) | Quantity::MassConcentration(_) | Quantity::TotalSulfur
+        ) {
+            return Err(Error::InvalidReading { quantity });
+        }
         if 0.0 <= low && low <= high && high <= 1e12 {
             Ok(Self { quantity, low, high })
         } else {
@@ -81,13 +90,17 @@ impl Reading {
     }
 }
 
+/// Held as a pointer, so that firmware which gives no uncertainties does not carry their code.
+type Propagation =
+    fn(&Sample<'_>, &CompositionUncertainty<'_>, Quantity, Conditions) -> Option<f64>;
+
 /// A gas, with what else is known about it.
 #[derive(Clone, Copy)]
 pub struct Sample<'a> {
     pub(super) gas: &'a Composition,
     pub(super) measured: ComponentSet,
     pub(super) readings: &'a [Reading],
-    pub(super) uncertainty: Option<(&'a CompositionUncertainty<'a>, CoverageFactor)>,
+    pub(super) uncertainty: Option<(&'a CompositionUncertainty<'a>, CoverageFactor, Propagation)>,
     pub(super) methane_numbers: Option<&'a dyn MethaneNumbers>,
     pub(super) calculator: Calculator<'a>,
     /// What `gas` has had added since the readings were taken, and its share.
@@ -129,7 +142,7 @@ impl<'a> Sample<'a> {
         uncertainty: &'a CompositionUncertainty<'a>,
         coverage: CoverageFactor,
     ) -> Self {
-        self.uncertainty = Some((uncertainty, coverage));
+        self.uncertainty = Some((uncertainty, coverage, super::uncertainty::standard_uncertainty));
         self
     }
 

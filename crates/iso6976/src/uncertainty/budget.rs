@@ -5,7 +5,7 @@ use core::fmt;
 use gas_components::{Analysis, Component, Composition};
 
 use super::propagation::quadratic_form;
-use super::sensitivity::{Model, TABULATED_CLASSES, as_vector};
+use super::sensitivity::{Model, TABULATED_CLASSES, Vector, as_vector};
 use super::{CompositionUncertainty, Correlation};
 use crate::{Calculator, Error, Property};
 
@@ -118,9 +118,36 @@ impl Calculator<'_> {
         uncertainty: &CompositionUncertainty<'_>,
         property: Property,
     ) -> Result<Budget, Error> {
+        let (gradient, tabulated) = self.linearized(gas, property)?;
+        let has_matrix = uncertainty.correlation == Correlation::Matrix;
+        let correlated = has_matrix
+            .then(|| quadratic_form(&self.covariance_of_sums(gas, uncertainty), gradient));
+        self.apportion(gas, uncertainty, gradient, correlated, &tabulated)
+    }
+
+    // These two are never inlined, so that they do not need their stack at the same time.
+    #[inline(never)]
+    fn linearized(
+        &self,
+        gas: &Composition,
+        property: Property,
+    ) -> Result<(Vector, [f64; TABULATED_CLASSES]), Error> {
         let model = Model::new(self, gas);
-        model.properties.value(property)?;
-        let gradient = model.gradient(property);
+        model
+            .properties
+            .value(property)
+            .map(|_| (model.gradient(property), model.tabulated(property)))
+    }
+
+    #[inline(never)]
+    fn apportion(
+        &self,
+        gas: &Composition,
+        uncertainty: &CompositionUncertainty<'_>,
+        gradient: Vector,
+        correlated: Option<f64>,
+        tabulated: &[f64; TABULATED_CLASSES],
+    ) -> Result<Budget, Error> {
         let effect = uncertainty.effects(gas, |component| {
             [as_vector(self.data(component), self.conditions)
                 .iter()
@@ -128,12 +155,13 @@ impl Calculator<'_> {
                 .map(|(a, b)| a * b)
                 .sum()]
         });
-        let variances =
-            uncertainty.standard.components().iter().map(|c| (c, effect(c).map(|u: f64| u * u)[0]));
-        let fractions = Analysis::from_amounts(variances)?;
-        let correlations = (uncertainty.correlation == Correlation::Matrix).then(|| {
-            quadratic_form(&self.covariance_of_sums(gas, uncertainty), gradient) - fractions.sum()
-        });
-        Ok(Budget { fractions, correlations, tabulated: model.tabulated(property) })
+        let mut budget =
+            Budget { fractions: Analysis::new(), correlations: None, tabulated: *tabulated };
+        for component in uncertainty.standard.components().iter() {
+            let [standard]: [f64; 1] = effect(component);
+            budget.fractions.insert(component, standard * standard)?;
+        }
+        budget.correlations = correlated.map(|variance| variance - budget.fractions.sum());
+        Ok(budget)
     }
 }

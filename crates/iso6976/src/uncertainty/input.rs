@@ -1,6 +1,6 @@
 //! The uncertainty of the mole fractions (11.3.1).
 
-use core::{array::from_fn, fmt};
+use core::fmt;
 
 use gas_components::{Analysis, Component, ComponentSet, Composition, HexanesPlusSplit};
 
@@ -45,6 +45,14 @@ pub struct CompositionUncertainty<'a> {
 }
 
 impl<'a> CompositionUncertainty<'a> {
+    /// No uncertainty in any mole fraction, which leaves that of the tabulated data.
+    pub const EXACT: Self = Self {
+        standard: Analysis::new(),
+        correlation: Correlation::Identity,
+        matrix: None,
+        split: None,
+    };
+
     /// Uncertainties of the mole fractions (not percentages), taken as uncorrelated.
     ///
     /// # Errors
@@ -53,12 +61,7 @@ impl<'a> CompositionUncertainty<'a> {
     pub fn uncorrelated(
         uncertainties: impl IntoIterator<Item = (Component, f64)>,
     ) -> Result<Self, Error> {
-        let mut result = Self {
-            standard: Analysis::new(),
-            correlation: Correlation::Identity,
-            matrix: None,
-            split: None,
-        };
+        let mut result = Self::EXACT;
         for (component, value) in uncertainties {
             if !(0.0..=1.0).contains(&value) {
                 return Err(Error::InvalidUncertainty { component, value });
@@ -117,10 +120,14 @@ impl<'a> CompositionUncertainty<'a> {
     }
 
     /// The standard uncertainty of any function of the mole fractions of `gas`, given its partial
-    /// derivative by each: Formula (23).
-    pub fn propagate(&self, gas: &Composition, sensitivity: impl Fn(Component) -> f64) -> f64 {
+    /// derivative by each: Formula (23). `None` if a derivative is not finite.
+    pub fn propagate(
+        &self,
+        gas: &Composition,
+        sensitivity: impl Fn(Component) -> f64,
+    ) -> Option<f64> {
         let [[variance]] = self.covariance(gas, |component| [sensitivity(component)]);
-        libm::sqrt(variance.max(0.0))
+        variance.is_finite().then(|| libm::sqrt(variance.max(0.0)))
     }
 
     /// The correlation coefficient r(xᵢ, xⱼ) of two mole fractions of `gas`; `None` if either is exact.
@@ -161,13 +168,18 @@ impl<'a> CompositionUncertainty<'a> {
             [0.0; N]
         };
         move |component| {
-            let slope = match self.split {
+            let mut slope = match self.split {
                 Some(split) if component == Component::NHexane => {
                     weighted_sum(split.iter(), &slopes)
                 }
                 _ => slopes(component),
             };
-            from_fn(|k| (slope[k] - dilution[k]) * self.standard.amount(component))
+            let standard = self.standard.amount(component);
+            slope
+                .iter_mut()
+                .zip(&dilution)
+                .for_each(|(slope, dilution)| *slope = (*slope - dilution) * standard);
+            slope
         }
     }
 
@@ -201,8 +213,8 @@ fn weighted_sum<const N: usize>(
     weights: impl Iterator<Item = (Component, f64)>,
     vector: &impl Fn(Component) -> [f64; N],
 ) -> [f64; N] {
-    weights.fold([0.0; N], |sum, (component, weight)| {
-        let term = vector(component);
-        from_fn(|k| sum[k] + weight * term[k])
+    weights.fold([0.0; N], |mut sum, (component, weight)| {
+        sum.iter_mut().zip(&vector(component)).for_each(|(sum, term)| *sum += weight * term);
+        sum
     })
 }

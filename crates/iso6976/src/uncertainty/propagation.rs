@@ -1,5 +1,3 @@
-use core::array::from_fn;
-
 use gas_components::Composition;
 
 use super::sensitivity::{Model, Vector, as_vector};
@@ -30,20 +28,20 @@ impl Calculator<'_> {
     ) -> Uncertainties {
         let model = Model::new(self, gas);
         let covariance = self.covariance_of_sums(gas, uncertainty);
-        let variances: [f64; Property::ALL.len()] = from_fn(|index| {
-            let property = Property::ALL[index];
-            model
-                .tabulated(property)
-                .iter()
-                .fold(quadratic_form(&covariance, model.gradient(property)), |sum, v| sum + v)
-        });
-        Uncertainties {
+        let mut result = Uncertainties {
             properties: model.properties,
-            standard: variances.map(libm::sqrt),
+            standard: [0.0; Property::ALL.len()],
             correlation: uncertainty.correlation,
             composition_only: self.composition_only,
             missing: uncertainty.missing(gas),
+        };
+        for (standard, &property) in result.standard.iter_mut().zip(Property::ALL) {
+            let composition = quadratic_form(&covariance, model.gradient(property));
+            *standard = libm::sqrt(
+                model.tabulated(property).iter().fold(composition, |sum, variance| sum + variance),
+            );
         }
+        result
     }
 
     #[inline]

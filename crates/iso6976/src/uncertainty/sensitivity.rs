@@ -86,7 +86,7 @@ pub(super) struct Model {
 impl Model {
     #[inline]
     pub(super) fn new(calculator: &Calculator<'_>, gas: &Composition) -> Self {
-        let (conditions, sums) = (calculator.conditions, calculator.sums(gas));
+        let (conditions, sums) = (calculator.conditions, calculator.sums(gas.iter()));
         let properties = Properties::new(&sums, conditions, calculator.extrapolate);
         let z = properties.compression_factor().unwrap_or(1.0);
         let variances = if calculator.composition_only {
@@ -122,7 +122,7 @@ impl Model {
     pub(super) fn tabulated(&self, property: Property) -> [f64; TABULATED_CLASSES] {
         let (e, value) = (&EXPONENTS[property as usize], self.properties.values[property as usize]);
         let [gross, net, molar_mass, summation_factor] = self.gradient(property);
-        let slopes = [
+        let mut terms = [
             gross + net,
             summation_factor,
             molar_mass,
@@ -131,7 +131,11 @@ impl Model {
             e.air_molar_mass * value,
             e.air_z * value,
         ];
-        core::array::from_fn(|class| slopes[class] * slopes[class] * self.variances[class])
+        terms
+            .iter_mut()
+            .zip(&self.variances)
+            .for_each(|(slope, variance)| *slope *= *slope * variance);
+        terms
     }
 }
 

@@ -1,7 +1,5 @@
 //! What the uncertainties of Tables 2, 3 and A.2 add to a gas's sums.
 
-use core::array::from_fn;
-
 use gas_components::{Component, Element};
 
 #[derive(Clone, Copy, Default)]
@@ -19,12 +17,12 @@ impl TabulatedVariances {
     pub(crate) fn add_tabulated(&mut self, component: Component, fraction: f64) {
         let uncertainties =
             [0.0, component.gross_cv_molar_uncertainty(), component.summation_factor_uncertainty()];
-        let atoms = component.atoms();
-        self.add(
-            fraction,
-            uncertainties,
-            from_fn(|element| f64::from(atoms.count(Element::ALL[element]))),
-        );
+        let mut atoms = [0.0; 8];
+        atoms
+            .iter_mut()
+            .zip(Element::ALL)
+            .for_each(|(count, &element)| *count = component.atoms().count(element).into());
+        self.add(fraction, uncertainties, atoms);
     }
 
     /// `uncertainties` are those of molar mass, gross calorific value and summation factor.

@@ -1,7 +1,8 @@
 //! A verdict, for people.
 
 use gas_facade::interchangeability::{
-    Assessment, Group, Limit, MethaneNumberMethod, Quantity, Specification, Status,
+    Assessment, ComponentGroup, Limit, MethaneNumberMethod, Quantity, Specification, Status,
+    Undecided,
 };
 
 use crate::output::text::{Table, fixed, printable, significant, unit};
@@ -22,7 +23,7 @@ pub(crate) fn name(quantity: Quantity) -> String {
         Quantity::Index(index) => index.name().to_owned(),
         Quantity::MethaneNumber(MethaneNumberMethod::Gost) => "methane number, GOST".to_owned(),
         Quantity::MethaneNumber(MethaneNumberMethod::Pki) => "methane number, PKI".to_owned(),
-        Quantity::Group(group) if group != Group::Inerts => {
+        Quantity::Group(group) if group != ComponentGroup::Inerts => {
             group.key().replace("_plus", "+").to_uppercase()
         }
         other => other.to_string().replace('_', " ").replace('+', " + "),
@@ -67,7 +68,11 @@ pub(crate) fn row(assessment: &Assessment) -> [String; 6] {
         Status::Fail => "FAIL".to_owned(),
         Status::NotAssessed(reason) => format!("not assessed: {reason}"),
     };
-    let marks = [(assessment.is_marginal(), ", marginal"), (assessment.is_estimate, ", estimate")];
+    let marks = [
+        (assessment.is_marginal(), ", marginal"),
+        (assessment.is_estimate, ", estimate"),
+        (assessment.is_extrapolated, ", extrapolated"),
+    ];
     let marks: String =
         marks.into_iter().filter_map(|(applies, mark)| applies.then_some(mark)).collect();
     let unit = if limit.min().or(limit.max()).is_some() {
@@ -85,10 +90,16 @@ pub(crate) fn row(assessment: &Assessment) -> [String; 6] {
     ]
 }
 
+/// The limits that keep a sample from passing.
 pub(crate) fn failed_names(judgement: &Judgement) -> String {
-    let failed =
-        judgement.assessments.iter().filter(|assessment| assessment.status == Status::Fail);
-    failed.map(|assessment| name(assessment.limit.quantity())).collect::<Vec<_>>().join("; ")
+    let named = |assessment: &Assessment| match assessment.status {
+        Status::Fail => Some(name(assessment.limit.quantity())),
+        Status::NotAssessed(reason @ Undecided::MethodRefused) => {
+            Some(format!("{} ({reason})", name(assessment.limit.quantity())))
+        }
+        _ => None,
+    };
+    judgement.assessments.iter().filter_map(named).collect::<Vec<_>>().join("; ")
 }
 
 pub(crate) fn verdict_line(judgement: &Judgement) -> String {

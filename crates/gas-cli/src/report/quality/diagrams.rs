@@ -1,8 +1,6 @@
 //! The Dutton, Wobbe–Weaver and Delbourg diagrams.
 
-use gas_facade::interchangeability::{
-    Calculator, Diagram, Index, Point, Quantity, Specification, TestGas,
-};
+use gas_facade::interchangeability::{Diagram, Index, Point, Quantity, Specification, TestGas};
 use gas_facade::iso6976::{Conditions, Property};
 
 use super::thinning::Scatter;
@@ -102,9 +100,7 @@ impl Diagrams {
         specification: Option<&Specification<'_>>,
     ) -> Figure {
         let (boundary, points) = (diagram.boundary(), samples.scatter.points());
-        let reference = |gas: &TestGas| {
-            Some((Calculator::new().point(&gas.composition(), diagram).ok()?, gas.name()))
-        };
+        let reference = |gas: &TestGas| Some((gas.point(diagram)?, gas.name()));
         let references: Vec<(Point, &str)> = TestGas::ALL.iter().filter_map(reference).collect();
         let own_limits = specification
             .filter(|_| diagram == Diagram::Dutton)
