@@ -1,7 +1,8 @@
 use gas_components::{Composition, LeftOut};
 
-use crate::simplify::{self, COVERED, MIN_GROUP_PERCENT};
-use crate::{Error, GroupAmounts, MethaneNumber, Worksheet, mix, polynomial, solve};
+use crate::simplify::{self, COVERED, MIN_GROUP_PERCENT, Percentages};
+use crate::solve::{PerCell, Problem};
+use crate::{Error, GroupAmounts, MethaneNumber, MixState, Worksheet, mix, polynomial, solve};
 
 /// The methane number of a gas inside the method's range.
 ///
@@ -36,7 +37,9 @@ impl Calculator {
     /// [`Error::OutOfRange`] outside Table 1, or with over 1 mol % of combustibles left out.
     /// [`Error::NoConvergence`] if no solution of system (7) was found.
     pub fn calculate(&self, gas: &Composition) -> Result<MethaneNumber, Error> {
-        self.worksheet(gas).map(|worksheet| worksheet.methane_number)
+        let mixture = self.simplify(gas)?;
+        let problem = mixture.problem();
+        mixture.result(&problem, solve::solve(&problem).as_ref().ok_or(Error::NoConvergence)?)
     }
 
     /// One result per row of `samples`.
@@ -64,44 +67,82 @@ impl Calculator {
     /// # Errors
     /// As [`calculate`](Self::calculate).
     pub fn worksheet(&self, gas: &Composition) -> Result<Worksheet, Error> {
-        let left_out = LeftOut::find(gas, COVERED);
-        let mole_percent = simplify::mole_percent(gas);
-        let volume_percent = simplify::volume_percent(&mole_percent);
-        let (measured, carbon_dioxide) = simplify::groups(&volume_percent);
+        let mixture = self.simplify(gas)?;
+        let problem = mixture.problem();
+        let solved = problem.states(&solve::solve(&problem).ok_or(Error::NoConvergence)?);
+        Ok(Worksheet {
+            volume_percent: simplify::volume_percent(&mixture.mole_percent),
+            simplified: mixture.simplified,
+            initial: problem.states(&solve::EQUAL_SPLIT),
+            solved,
+            simplified_methane_number: simplified_methane_number(&solved),
+            inert_mix_hydrocarbon_percent: mixture.hydrocarbon_percent(),
+            inert_mix_methane_number: mixture.inert_mix_methane_number(),
+            methane_number: mixture.methane_number(&solved)?,
+        })
+    }
+
+    /// The first stage, and the check of the range.
+    #[inline(never)]
+    fn simplify(&self, gas: &Composition) -> Result<Mixture, Error> {
+        let (left_out, mole_percent) = (LeftOut::find(gas, COVERED), simplify::mole_percent(gas));
+        let (measured, carbon_dioxide) = simplify::groups(&simplify::volume_percent(&mole_percent));
         // With no hydrocarbons there is nothing to extrapolate from.
         if (!self.extrapolate || measured.sum() < MIN_GROUP_PERCENT)
             && let Some(violation) =
-                left_out.out_of_range().or_else(|| simplify::violations(&mole_percent).last())
+                left_out.out_of_range().or_else(|| simplify::violations(mole_percent).last())
         {
             return Err(Error::OutOfRange(violation));
         }
-
         let simplified = GroupAmounts(measured.0.map(|percent| percent.max(MIN_GROUP_PERCENT)));
-        let normalized = simplified.normalized();
-        let (initial, solved) =
-            solve::balance(mix::select(&normalized), &normalized).ok_or(Error::NoConvergence)?;
+        Ok(Mixture { left_out, mole_percent, simplified, carbon_dioxide })
+    }
+}
 
-        // Formulae (9) and (10).
-        let simplified_methane_number =
-            solved.iter().map(|state| state.weight() * state.methane_number).sum();
-        // Formulae (12) to (14).
-        let hydrocarbons = 100.0 * simplified.sum() / (simplified.sum() + carbon_dioxide);
-        let inert_mix_methane_number =
-            polynomial::inert_mix_methane_number(hydrocarbons, 100.0 - hydrocarbons);
-        // Formula (11).
-        let value = simplified_methane_number + inert_mix_methane_number - 100.0;
+/// A gas brought to four groups and its carbon dioxide.
+struct Mixture {
+    left_out: LeftOut,
+    mole_percent: Percentages,
+    simplified: GroupAmounts,
+    carbon_dioxide: f64,
+}
+
+impl Mixture {
+    #[inline(never)]
+    fn problem(&self) -> Problem {
+        let normalized = self.simplified.normalized();
+        Problem::new(mix::select(&normalized), &normalized)
+    }
+
+    /// Formula (13).
+    fn hydrocarbon_percent(&self) -> f64 {
+        100.0 * self.simplified.sum() / (self.simplified.sum() + self.carbon_dioxide)
+    }
+
+    /// Formulae (12) and (14).
+    fn inert_mix_methane_number(&self) -> f64 {
+        polynomial::inert_mix_methane_number(
+            self.hydrocarbon_percent(),
+            100.0 - self.hydrocarbon_percent(),
+        )
+    }
+
+    #[inline(never)]
+    fn result(&self, problem: &Problem, shares: &PerCell) -> Result<MethaneNumber, Error> {
+        self.methane_number(&problem.states(shares))
+    }
+
+    /// Formula (11).
+    fn methane_number(&self, solved: &[MixState; 3]) -> Result<MethaneNumber, Error> {
+        let value = simplified_methane_number(solved) + self.inert_mix_methane_number() - 100.0;
         if !MethaneNumber::is_on_scale(value) {
             return Err(Error::OffScale { value });
         }
-        Ok(Worksheet {
-            volume_percent,
-            simplified,
-            initial,
-            solved,
-            simplified_methane_number,
-            inert_mix_hydrocarbon_percent: hydrocarbons,
-            inert_mix_methane_number,
-            methane_number: MethaneNumber { value, left_out, mole_percent },
-        })
+        Ok(MethaneNumber { value, left_out: self.left_out, mole_percent: self.mole_percent })
     }
+}
+
+/// Formulae (9) and (10).
+fn simplified_methane_number(solved: &[MixState; 3]) -> f64 {
+    solved.iter().map(|state| state.weight() * state.methane_number).sum()
 }

@@ -47,18 +47,15 @@ impl MethaneNumber {
     }
 
     /// What was left out, each absent group, and each limit that was extrapolated past.
-    pub fn warnings(&self) -> impl Iterator<Item = Warning> {
+    pub fn warnings(&self) -> impl Iterator<Item = Warning> + use<> {
         let left_out = (!self.left_out.is_empty()).then_some(Warning::LeftOut(self.left_out));
         let (groups, _) = simplify::groups(&self.mole_percent);
         let absent = Group::ALL
             .iter()
             .filter(move |&&group| groups[group] == 0.0)
             .map(|&group| Warning::Absent(group));
-        let violations = self
-            .left_out
-            .out_of_range()
-            .into_iter()
-            .chain(simplify::violations(&self.mole_percent));
+        let violations =
+            self.left_out.out_of_range().into_iter().chain(simplify::violations(self.mole_percent));
         left_out.into_iter().chain(absent).chain(violations.map(Warning::Extrapolated))
     }
 }

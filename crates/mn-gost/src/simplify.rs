@@ -32,8 +32,8 @@ fn to_percent(amounts: Percentages) -> Percentages {
 }
 
 /// In the table's order. Only methane's lower limit binds: the others are detection limits.
-pub(crate) fn violations(mole_percent: &Percentages) -> impl Iterator<Item = OutOfRange> {
-    RANGES.iter().zip(mole_percent).filter_map(|(&(species, min, max), &percent)| {
+pub(crate) fn violations(mole_percent: Percentages) -> impl Iterator<Item = OutOfRange> {
+    RANGES.iter().zip(mole_percent).filter_map(|(&(species, min, max), percent)| {
         let min = if species == Species::Component(Component::Methane) { min } else { 0.0 };
         OutOfRange::find(species, percent, min, max)
     })

@@ -26,7 +26,7 @@ pub(super) fn descend(problem: &Problem, split: &mut Split) -> Progress {
     };
     let converged =
         descent < CONVERGED_DESCENT && step.iter().all(|&delta| delta < ESCAPING_LOG_STEP);
-    let cost = problem.cost(split);
+    let (origin, cost) = (split.shares, problem.cost(split));
     let mut length = (MAX_LOG_STEP / largest(&step)).min(1.0);
     for _ in 0..MAX_HALVINGS {
         let allowed = if descent < MEASURABLE_DESCENT {
@@ -34,14 +34,12 @@ pub(super) fn descend(problem: &Problem, split: &mut Split) -> Progress {
         } else {
             cost - 1e-4 * length * descent
         };
-        if let Some(trial) =
-            restore(problem, problem.moved(split, &step, length), MAX_RESTORING_STEPS)
-            && problem.cost(&trial) <= allowed
-        {
-            *split = trial;
+        problem.place_along(split, &origin, &step, length);
+        if restore(problem, split, MAX_RESTORING_STEPS) && problem.cost(split) <= allowed {
             return if converged { Progress::Converged } else { Progress::Improved };
         }
         length *= 0.5;
     }
+    problem.place(split, &origin);
     if converged { Progress::Converged } else { Progress::Stuck }
 }

@@ -10,16 +10,17 @@ pub(super) use in_a_loop as minimize;
 #[cfg(feature = "argmin")]
 pub(super) use with_argmin::minimize;
 
+/// Whether it converged.
 #[cfg(any(test, not(feature = "argmin")))]
-pub(super) fn in_a_loop(problem: &Problem, mut split: Split) -> Option<Split> {
+pub(super) fn in_a_loop(problem: &Problem, split: &mut Split) -> bool {
     for _ in 0..MAX_ITERATIONS {
-        match descend(problem, &mut split) {
+        match descend(problem, split) {
             Progress::Improved => {}
-            Progress::Converged => return Some(split),
-            Progress::Stuck => return None,
+            Progress::Converged => return true,
+            Progress::Stuck => return false,
         }
     }
-    None
+    false
 }
 
 #[cfg(feature = "argmin")]
@@ -33,9 +34,9 @@ mod with_argmin {
     type Iterate = IterState<(), (), (), (), (), f64>;
 
     /// Holds the split itself, which spares argmin copying it at every step.
-    struct Descent(Split);
+    struct Descent<'a>(&'a mut Split);
 
-    impl Solver<&Problem, Iterate> for Descent {
+    impl Solver<&Problem, Iterate> for Descent<'_> {
         fn name(&self) -> &str {
             "reduced Newton descent"
         }
@@ -47,7 +48,7 @@ mod with_argmin {
         ) -> Result<(Iterate, Option<KV>), optimizer::Error> {
             let problem =
                 problem.problem.ok_or_else(|| optimizer::Error::msg("no problem to solve"))?;
-            let state = match descend(problem, &mut self.0) {
+            let state = match descend(problem, self.0) {
                 Progress::Improved => state,
                 Progress::Converged => state.terminate_with(TerminationReason::SolverConverged),
                 Progress::Stuck => {
@@ -58,13 +59,13 @@ mod with_argmin {
         }
     }
 
-    pub(in crate::solve) fn minimize(problem: &Problem, split: Split) -> Option<Split> {
+    pub(in crate::solve) fn minimize(problem: &Problem, split: &mut Split) -> bool {
         let executor = Executor::new(problem, Descent(split))
             .configure(|state| state.max_iters(MAX_ITERATIONS.into()));
-        let outcome = executor.timer(false).ctrlc(false).run().ok()?;
-        let converged =
-            outcome.state.get_termination_reason() == Some(&TerminationReason::SolverConverged);
-        converged.then_some(outcome.solver.0)
+        let outcome = executor.timer(false).ctrlc(false).run();
+        outcome.is_ok_and(|outcome| {
+            outcome.state.get_termination_reason() == Some(&TerminationReason::SolverConverged)
+        })
     }
 }
 
@@ -78,10 +79,11 @@ fn both_drivers_give_the_same_bits() {
         let amounts =
             GroupAmounts([80.0, 15.0 * rng.f64(), 6.0 * rng.f64(), 8.0 * rng.f64()]).normalized();
         let problem = Problem::new(mix::select(&amounts), &amounts);
-        let start = super::restore::restore(&problem, problem.split(&[1.0; 9]), 60).unwrap();
-        assert_eq!(
-            in_a_loop(&problem, start).unwrap().shares,
-            minimize(&problem, start).unwrap().shares
-        );
+        let mut split = Split::default();
+        problem.place(&mut split, &super::EQUAL_SPLIT);
+        assert!(super::restore::restore(&problem, &mut split, 60));
+        let mut copy = split.clone();
+        assert!(in_a_loop(&problem, &mut split) && minimize(&problem, &mut copy));
+        assert_eq!(split.shares, copy.shares);
     }
 }

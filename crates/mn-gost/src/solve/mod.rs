@@ -9,8 +9,10 @@ mod newton;
 mod restore;
 mod split;
 
-use self::split::{CELLS, Problem, Split, flatten};
-use crate::{GroupAmounts, Mix, MixState};
+use self::split::{CELLS, Split, flatten};
+pub(crate) use self::split::{PerCell, Problem};
+
+pub(crate) const EQUAL_SPLIT: PerCell = [1.0; CELLS];
 
 const MAX_RESTORING_STEPS: u32 = 60;
 
@@ -23,34 +25,30 @@ const FIRST_MIX_WEIGHTS: [[f64; 3]; 5] =
     [[5e-3, 1.0, 1.0], [1e-6, 1.0, 1.0], [1e-3, 1e-3, 1.0], [1e-7, 1e-6, 1.0], [1e-4, 1e-6, 3e-2]];
 const SECOND_MIX_WEIGHTS: [[f64; 3]; 3] = [[1.0, 1.0, 1.0], [5e-3, 1.0, 0.1], [200.0, 1.0, 10.0]];
 
-/// The mixes at the equal split, and at the solution.
-pub(crate) fn balance(
-    mixes: [Mix; 3],
-    normalized: &GroupAmounts,
-) -> Option<([MixState; 3], [MixState; 3])> {
-    let problem = Problem::new(mixes, normalized);
-    let equal = problem.split(&[1.0; CELLS]);
-    let initial = problem.states(&equal);
-    Some((initial, problem.states(&global_minimum(&problem, equal)?)))
-}
-
-fn global_minimum(problem: &Problem, equal: Split) -> Option<Split> {
-    let mut best = local_minimum(problem, equal);
-    if best.as_ref().is_none_or(|split| split.mixes[0].value < SEVERAL_MINIMA_BELOW) {
-        for first in FIRST_MIX_WEIGHTS {
-            for second in SECOND_MIX_WEIGHTS {
-                if let Some(found) =
-                    local_minimum(problem, problem.split(&flatten([first, second, [1.0; 3]])))
-                    && best.as_ref().is_none_or(|best| problem.cost(&found) < problem.cost(best))
-                {
-                    best = Some(found);
-                }
+/// Each cell's share of its group at the solution, if one is found.
+#[inline(never)]
+pub(crate) fn solve(problem: &Problem) -> Option<PerCell> {
+    let (mut split, mut best) = (Split::default(), None::<(f64, PerCell)>);
+    if find_minimum(problem, &mut split, &EQUAL_SPLIT) {
+        if split.mixes[0].value >= SEVERAL_MINIMA_BELOW {
+            return Some(split.shares);
+        }
+        best = Some((problem.cost(&split), split.shares));
+    }
+    for first in &FIRST_MIX_WEIGHTS {
+        for second in &SECOND_MIX_WEIGHTS {
+            if find_minimum(problem, &mut split, &flatten([*first, *second, [1.0; 3]]))
+                && best.is_none_or(|(least, _)| problem.cost(&split) < least)
+            {
+                best = Some((problem.cost(&split), split.shares));
             }
         }
     }
-    best
+    best.map(|(_, shares)| shares)
 }
 
-fn local_minimum(problem: &Problem, start: Split) -> Option<Split> {
-    driver::minimize(problem, restore::restore(problem, start, MAX_RESTORING_STEPS)?)
+/// Whether `split` was brought from `start` to a local minimum.
+fn find_minimum(problem: &Problem, split: &mut Split, start: &PerCell) -> bool {
+    problem.place(split, start);
+    restore::restore(problem, split, MAX_RESTORING_STEPS) && driver::minimize(problem, split)
 }

@@ -1,8 +1,6 @@
 //! The Newton direction that lowers the rule's sum while staying on the solutions of system (7).
 
-use core::array::from_fn;
-
-use super::split::{CELLS, PerCell, Problem, Split, UNKNOWNS, by_mix, dot};
+use super::split::{CELLS, PerCell, Problem, Split, UNKNOWNS, by_mix, dot, per_cell};
 
 /// Five unknowns less two equations.
 const FREE: usize = UNKNOWNS - 2;
@@ -14,10 +12,31 @@ pub(super) struct NewtonStep {
     pub(super) descent: f64,
 }
 
+/// The directions in which a split can move and stay a solution, to first order.
+#[derive(Default)]
+struct TangentSpace {
+    tangents: [PerCell; FREE],
+    /// The derivative of the rule's sum along each.
+    slopes: [f64; FREE],
+    multipliers: [f64; 2],
+    /// The Lagrangian's derivatives by the logarithm of each share.
+    lagrangian: PerCell,
+}
+
+#[inline(never)]
 pub(super) fn newton_step(problem: &Problem, split: &Split) -> Option<NewtonStep> {
-    let departures = problem.departures(split);
-    let by_amount = from_fn(|cell| 2.0 * departures[cell] * problem.inverse_equal_amounts[cell]);
-    let gradient = problem.by_log_share(split, &by_amount);
+    let mut space = TangentSpace::default();
+    find_tangents(problem, split, &mut space)?;
+    let lengths = solve_downhill(&reduced_hessian(problem, split, &space), space.slopes);
+    let [first, second, third] = &space.tangents;
+    let step = per_cell(|cell| dot(&lengths, &[first[cell], second[cell], third[cell]]));
+    let descent = -dot(&space.slopes, &lengths);
+    descent.is_finite().then_some(NewtonStep { step, descent })
+}
+
+#[inline(never)]
+fn find_tangents(problem: &Problem, split: &Split, space: &mut TangentSpace) -> Option<()> {
+    let gradient = gradient(problem, split);
     let jacobian = problem.jacobian(split);
 
     // Two unknowns follow from the equations; the other three span the tangent space.
@@ -26,12 +45,13 @@ pub(super) fn newton_step(problem: &Problem, split: &Split) -> Option<NewtonStep
     let column = |cell: usize| [pick(&jacobian[0], cell), pick(&jacobian[1], cell)];
     let (p, q) = (column(first), column(second));
     let scale = 1.0 / cross(p, q);
-    let mut tangents = [[0.0; CELLS]; FREE];
-    let free_cells = (0..CELLS).filter(|&cell| unknowns[cell] && cell != first && cell != second);
-    for (tangent, free) in tangents.iter_mut().zip(free_cells) {
+    let free_cells = (0..).zip(unknowns).filter_map(|(cell, is_unknown)| {
+        (is_unknown && cell != first && cell != second).then_some(cell)
+    });
+    for (tangent, free) in space.tangents.iter_mut().zip(free_cells) {
         let (by_first, by_second) =
             (scale * cross(q, column(free)), scale * cross(column(free), p));
-        *tangent = from_fn(|cell| match cell {
+        *tangent = per_cell(|cell| match cell {
             _ if cell == free => 1.0,
             _ if cell == first => by_first,
             _ if cell == second => by_second,
@@ -41,16 +61,23 @@ pub(super) fn newton_step(problem: &Problem, split: &Split) -> Option<NewtonStep
 
     let (g, h) = (pick(&gradient, first), pick(&gradient, second));
     let multipliers = [scale * (h * p[1] - g * q[1]), scale * (g * q[0] - h * p[0])];
-    let lagrangian: PerCell = from_fn(|cell| {
+    space.lagrangian = per_cell(|cell| {
         gradient[cell] + multipliers[0] * jacobian[0][cell] + multipliers[1] * jacobian[1][cell]
     });
 
-    let slopes = tangents.map(|tangent| dot(&gradient, &tangent));
-    let hessian = reduced_hessian(problem, split, &tangents, multipliers, &lagrangian);
-    let lengths = solve_downhill(&hessian, slopes);
-    let step = from_fn(|cell| dot(&lengths, &from_fn(|free| tangents[free][cell])));
-    let descent = -dot(&slopes, &lengths);
-    descent.is_finite().then_some(NewtonStep { step, descent })
+    space.multipliers = multipliers;
+    space.slopes = space.tangents.each_ref().map(|tangent| dot(&gradient, tangent));
+    Some(())
+}
+
+/// The derivatives of the rule's sum by the logarithm of each share.
+#[inline(never)]
+fn gradient(problem: &Problem, split: &Split) -> PerCell {
+    let departures = problem.departures(split);
+    problem.by_log_share(
+        split,
+        &per_cell(|cell| 2.0 * departures[cell] * problem.inverse_equal_amounts[cell]),
+    )
 }
 
 /// All cells but the largest of each group. Holding that one keeps a vanishing share's own tiny
@@ -63,17 +90,20 @@ fn unknown_cells(problem: &Problem, split: &Split) -> PerCell<bool> {
             *entry = (cell, split.shares[cell]);
         }
     }
-    from_fn(|cell| largest[problem.groups[cell] as usize].0 != cell)
+    per_cell(|cell| largest[problem.groups[cell] as usize].0 != cell)
 }
 
 /// The two unknowns that the equations determine best.
 fn best_pivots([upper, lower]: &[PerCell; 2], unknowns: &PerCell<bool>) -> Option<(usize, usize)> {
     let (mut best, mut pivots) = (0.0, None);
-    for first in (0..CELLS).filter(|&cell| unknowns[cell]) {
-        for second in (first + 1..CELLS).filter(|&cell| unknowns[cell]) {
-            let size = cross([upper[first], lower[first]], [upper[second], lower[second]]).abs();
-            if size > best {
-                (best, pivots) = (size, Some((first, second)));
+    for first in 0..CELLS {
+        for second in 0..CELLS {
+            if first < second && unknowns[first] && unknowns[second] {
+                let size =
+                    cross([upper[first], lower[first]], [upper[second], lower[second]]).abs();
+                if size > best {
+                    (best, pivots) = (size, Some((first, second)));
+                }
             }
         }
     }
@@ -81,45 +111,44 @@ fn best_pivots([upper, lower]: &[PerCell; 2], unknowns: &PerCell<bool>) -> Optio
 }
 
 /// The Lagrangian's second derivatives along each pair of tangents (lower triangle).
-fn reduced_hessian(
-    problem: &Problem,
-    split: &Split,
-    tangents: &[PerCell; FREE],
-    multipliers: [f64; 2],
-    lagrangian: &PerCell,
-) -> [[f64; FREE]; FREE] {
-    // A tangent's relative change of each share, once its group is renormalised.
-    let relative = tangents.each_ref().map(|tangent| {
-        let mut means = [0.0; 4];
-        for cell in 0..CELLS {
-            means[problem.groups[cell] as usize] += split.shares[cell] * tangent[cell];
-        }
-        from_fn::<f64, CELLS, _>(|cell| tangent[cell] - means[problem.groups[cell] as usize])
-    });
-    let changes: [PerCell; FREE] = from_fn(|free| {
-        from_fn(|cell| problem.spans[cell] * split.shares[cell] * relative[free][cell])
-    });
+#[inline(never)]
+fn reduced_hessian(problem: &Problem, split: &Split, space: &TangentSpace) -> [[f64; FREE]; FREE] {
+    let TangentSpace { tangents, multipliers, lagrangian, .. } = space;
+    // Each tangent's relative change of each share, once its group is renormalised.
+    let mut relative = *tangents;
+    for changes in &mut relative {
+        let means = problem.group_sums(&per_cell(|cell| split.shares[cell] * changes[cell]));
+        changes
+            .iter_mut()
+            .zip(&problem.groups)
+            .for_each(|(change, &group)| *change -= means[group as usize]);
+    }
+    let free_amounts = per_cell(|cell| problem.spans[cell] * split.shares[cell]);
 
     // The sum's own curvature, and that of the shares as functions of their logarithms.
-    let diagonal: PerCell = from_fn(|cell| {
-        let per_departure =
-            problem.spans[cell] * split.shares[cell] * problem.inverse_equal_amounts[cell];
-        2.0 * per_departure * per_departure + lagrangian[cell]
-    });
-    let mix_weights = [multipliers[0], multipliers[1] - multipliers[0], -multipliers[1]];
     let mut hessian = [[0.0; FREE]; FREE];
-    for row in 0..FREE {
-        for column in 0..=row {
-            hessian[row][column] =
-                dot(&diagonal, &from_fn(|cell| relative[row][cell] * relative[column][cell]));
+    for cell in 0..CELLS {
+        let per_departure = free_amounts[cell] * problem.inverse_equal_amounts[cell];
+        let weight = 2.0 * per_departure * per_departure + lagrangian[cell];
+        for row in 0..FREE {
+            for column in 0..FREE {
+                hessian[row][column] += weight * relative[row][cell] * relative[column][cell];
+            }
         }
     }
+
+    // The curvature of each mix's methane number, from the changes of its three amounts.
+    relative.iter_mut().for_each(|changes| {
+        changes.iter_mut().zip(&free_amounts).for_each(|(change, amount)| *change *= amount)
+    });
+    let mix_weights = [multipliers[0], multipliers[1] - multipliers[0], -multipliers[1]];
     for (index, (mix, weight)) in split.mixes.iter().zip(mix_weights).enumerate() {
-        let directions = changes.each_ref().map(|change| mix.along(by_mix(change)[index]));
-        for row in 0..FREE {
-            for column in 0..=row {
-                hessian[row][column] +=
-                    weight * mix.curvature(&directions[row], &directions[column]);
+        let directions = relative
+            .each_ref()
+            .map(|changes| mix.along(by_mix(changes).get(index).copied().unwrap_or_default()));
+        for (row, (sums, first)) in hessian.iter_mut().zip(&directions).enumerate() {
+            for (sum, second) in sums.iter_mut().zip(&directions).take(row + 1) {
+                *sum += weight * mix.curvature(first, second);
             }
         }
     }
