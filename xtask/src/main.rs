@@ -1,7 +1,12 @@
 //! Maintenance commands: `cargo xtask --help`.
 
+mod audit;
+mod bench;
 mod data;
+mod firmware;
 mod generated;
+mod header;
+mod shell;
 mod tables;
 
 use std::path::Path;
@@ -13,11 +18,27 @@ use clap::Parser;
 enum Task {
     /// Regenerate each crate's Rust tables from its data/*.csv
     Tables,
+    /// Print each table beside its source, and run the cross-checks
+    Audit {
+        /// Only this crate's tables
+        #[arg(value_name = "CRATE", value_parser = audit::CRATES)]
+        krate: Option<String>,
+    },
+    /// Measure speed against baselines, and peak memory
+    Bench,
+    /// Regenerate the C header
+    Header,
+    /// Run each standard on a Cortex-M4 under QEMU, and measure its flash and stack
+    Firmware,
 }
 
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Tables => tables::generate(root())?.iter().try_for_each(generated::Generated::write),
+        Task::Audit { krate } => audit::print(root(), krate.as_deref()),
+        Task::Bench => bench::measure(),
+        Task::Header => header::generate(root())?.write(),
+        Task::Firmware => firmware::prove(),
     }
 }
 

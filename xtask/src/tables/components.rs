@@ -120,3 +120,24 @@ fn write_annex_a(source: &mut Source<'_>) -> Result<()> {
         [("VAPORIZATION_ENTHALPIES", "enthalpy"), ("VAPORIZATION_ENTHALPY_UNCERTAINTIES", "u")];
     keyed("table-a5-water-vaporization.csv", "temperature", &COMBUSTION, arrays)
 }
+
+/// `GASQ_N_BUTANE` and the like, which cbindgen carries into the header.
+pub(super) fn generate_c_constants(source: &mut Source<'_>) -> Result<()> {
+    for row in by_number(source.names, source.names.cells.len())? {
+        let mut name = String::from("GASQ");
+        for (letter, previous) in
+            row.text("rust_name")?.chars().zip(" ".chars().chain(row.text("rust_name")?.chars()))
+        {
+            if letter.is_uppercase() || (letter.is_numeric() && !previous.is_numeric()) {
+                name.push('_');
+            }
+            name.push(letter.to_ascii_uppercase());
+        }
+        source.line(&format!(
+            "/// {}.\npub const {name}: u32 = {};",
+            row.text("component")?,
+            row.text("j")?
+        ));
+    }
+    Ok(())
+}

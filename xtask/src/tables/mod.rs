@@ -17,6 +17,7 @@ type Generator = fn(&mut Source<'_>) -> Result<()>;
 
 const GENERATORS: &[(&str, Generator)] = &[
     ("gas-components", components::generate),
+    ("gas-ffi", components::generate_c_constants),
     ("interchangeability", interchangeability::generate),
     ("iso6976", iso6976::generate),
     ("mn-gost", gost::generate),

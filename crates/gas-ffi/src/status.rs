@@ -1,0 +1,138 @@
+//! What a call reports besides its numbers.
+
+use core::ffi::c_char;
+
+use gas_components::{Error, OutOfRange, Species};
+
+/// What became of a call. A number that was not calculated is NaN in the result.
+#[repr(i32)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum GasqStatus {
+    /// The result is complete. Look at its warnings.
+    Ok = 0,
+    /// A pointer is null or misaligned.
+    BadPointer = 1,
+    /// A component number, temperature, correlation, flag or name is not a known one.
+    BadEnum = 2,
+    /// A mole fraction is NaN or infinite.
+    NotFinite = 3,
+    /// A mole fraction is negative.
+    Negative = 4,
+    /// A component is listed twice.
+    Repeated = 5,
+    /// The mole fractions do not sum to one; see gasq_normalize.
+    BadSum = 6,
+    /// The pressure is not from 90 to 110 kPa.
+    BadPressure = 7,
+    /// An uncertainty is not from 0 to 1.
+    BadUncertainty = 8,
+    /// The matrix is not a correlation matrix.
+    BadMatrix = 9,
+    /// The gas is outside the method's range.
+    OutOfRange = 10,
+    /// The compression factor is too low for results by volume. Those by mole and mass are given.
+    VolumeRefused = 11,
+    /// No solution of GOST 34704's system (7) was found.
+    NoConvergence = 12,
+}
+
+/// A static text for any status.
+#[unsafe(no_mangle)]
+pub extern "C" fn gasq_status_text(status: i32) -> *const c_char {
+    let texts = [
+        (GasqStatus::Ok, c"ok"),
+        (GasqStatus::BadPointer, c"a pointer is null or misaligned"),
+        (GasqStatus::BadEnum, c"unknown component, temperature, correlation, flag or name"),
+        (GasqStatus::NotFinite, c"a mole fraction is not a finite number"),
+        (GasqStatus::Negative, c"a mole fraction is negative"),
+        (GasqStatus::Repeated, c"a component is listed twice"),
+        (GasqStatus::BadSum, c"the mole fractions do not sum to one"),
+        (GasqStatus::BadPressure, c"the pressure is not from 90 to 110 kPa"),
+        (GasqStatus::BadUncertainty, c"an uncertainty is not from 0 to 1"),
+        (GasqStatus::BadMatrix, c"the matrix is not a correlation matrix"),
+        (GasqStatus::OutOfRange, c"the gas is outside the method's range"),
+        (GasqStatus::VolumeRefused, c"the compression factor is too low for results by volume"),
+        (GasqStatus::NoConvergence, c"no solution was found"),
+    ];
+    texts
+        .iter()
+        .find(|(known, _)| *known as i32 == status)
+        .map_or(c"unknown status", |(_, text)| text)
+        .as_ptr()
+}
+
+impl GasqStatus {
+    pub(crate) fn of(result: Result<(), Self>) -> Self {
+        result.err().unwrap_or(Self::Ok)
+    }
+}
+
+impl From<Error> for GasqStatus {
+    fn from(error: Error) -> Self {
+        match error {
+            Error::NotFinite { .. } => Self::NotFinite,
+            Error::Negative { .. } => Self::Negative,
+            Error::Repeated { .. } => Self::Repeated,
+            Error::WrongSum { .. } | Error::UnusableSum { .. } => Self::BadSum,
+            _ => Self::BadEnum,
+        }
+    }
+}
+
+/// Flag: outside a method's range, give a value with GASQ_WARNING_EXTRAPOLATED.
+pub const GASQ_EXTRAPOLATE: u32 = 1;
+/// Flag, for ISO 6976: leave the tabulated data's uncertainties out.
+pub const GASQ_COMPOSITION_ONLY: u32 = 2;
+/// Flag, for ISO 6976: water gives no heat.
+pub const GASQ_SPECTATOR_WATER: u32 = 4;
+/// Flag, for ISO 6976: hydrogen sulfide gives no heat.
+pub const GASQ_NON_COMBUSTIBLE_H2S: u32 = 8;
+
+/// Warning: components that the method has no term for were left out.
+pub const GASQ_WARNING_LEFT_OUT: u32 = 1;
+/// Warning: the gas is outside the method's range.
+pub const GASQ_WARNING_EXTRAPOLATED: u32 = 2;
+/// Warning: a hydrocarbon group is absent, where GOST 34704 is weakest.
+pub const GASQ_WARNING_ABSENT_GROUP: u32 = 4;
+/// Warning: the result rests on estimated coefficients.
+pub const GASQ_WARNING_ESTIMATE: u32 = 8;
+/// Warning: the Delbourg indices are not corrected for the gas's oxygen.
+pub const GASQ_WARNING_UNCORRECTED_OXYGEN: u32 = 16;
+
+/// A method's warnings, and the limit that the gas breaks.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, Default)]
+pub struct GasqNotes {
+    /// Any of the GASQ_WARNING_ bits.
+    pub warnings: u32,
+    /// The component that is out of range, or the first of such a group; 0 if there is none.
+    pub component: u32,
+    /// Its amount, or the group's.
+    pub mol_percent: f64,
+    /// The limit that it breaks.
+    pub limit_mol_percent: f64,
+    /// How much of the gas was left out.
+    pub left_out_mol_percent: f64,
+}
+
+#[allow(dead_code, reason = "which of these are used depends on the features")]
+impl GasqNotes {
+    pub(crate) fn refuse(&mut self, violation: OutOfRange) -> GasqStatus {
+        let first = Species::members(violation.species).iter().next();
+        self.component = first.map_or(0, |component| component.number() as u32);
+        (self.mol_percent, self.limit_mol_percent) =
+            (violation.mol_percent, violation.limit_mol_percent);
+        GasqStatus::OutOfRange
+    }
+
+    pub(crate) fn extrapolated(&mut self, violation: OutOfRange) {
+        self.warnings |= GASQ_WARNING_EXTRAPOLATED;
+        self.refuse(violation);
+    }
+
+    pub(crate) fn left_out(&mut self, left_out: gas_components::LeftOut) {
+        self.warnings |= GASQ_WARNING_LEFT_OUT;
+        self.left_out_mol_percent = left_out.mol_percent;
+    }
+}

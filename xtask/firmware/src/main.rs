@@ -1,0 +1,64 @@
+//! Prints the results of the chosen standard's worked examples, a number's bits to a line.
+//! On the Cortex-M4 a last line gives the peak stack in bytes.
+
+#![cfg_attr(target_os = "none", no_std, no_main)]
+
+// Clippy has no Cortex-M target of its own, so it reads this module on the host.
+#[cfg(any(target_os = "none", clippy))]
+#[cfg_attr(clippy, allow(dead_code))]
+mod board;
+#[allow(dead_code, reason = "each image uses one standard's gases")]
+mod gases;
+#[cfg(feature = "interchangeability")]
+mod indices;
+#[cfg(feature = "iso6976")]
+mod properties;
+
+use core::hint::black_box;
+
+/// Takes each result. An example that is refused unexpectedly returns `None`.
+type Emit = fn(f64);
+
+#[inline(never)]
+fn run_examples(emit: Emit) -> Option<()> {
+    #[cfg(feature = "iso6976")]
+    properties::run(emit)?;
+    #[cfg(feature = "interchangeability")]
+    indices::run(emit)?;
+    #[cfg(feature = "mn-pki")]
+    for amounts in gases::PKI {
+        gases::with_gas(amounts, &|gas| {
+            let number = mn_pki::calculate(gas).ok()?;
+            [number.pki(), number.value(), number.warnings().count() as f64]
+                .into_iter()
+                .for_each(emit);
+            Some(())
+        })?;
+    }
+    #[cfg(feature = "mn-gost")]
+    for amounts in &gases::GOST {
+        gases::with_gas((&gases::GOST_SPECIES, amounts), &|gas| {
+            let number = mn_gost::calculate(gas).ok()?;
+            [number.value(), number.warnings().count() as f64].into_iter().for_each(emit);
+            Some(())
+        })?;
+    }
+    if cfg!(feature = "look-up-a-name") {
+        emit(black_box("iC4").parse::<gas_components::Component>().ok()?.molar_mass());
+    }
+    if cfg!(feature = "risk-a-panic") {
+        emit([1.0, 2.0][black_box(1)]);
+    }
+    Some(())
+}
+
+#[cfg(not(target_os = "none"))]
+fn main() {
+    run_examples(|value| println!("{:016x}", value.to_bits())).expect("every example has a result");
+}
+
+#[cfg(target_os = "none")]
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    board::run(run_examples)
+}

@@ -1,0 +1,177 @@
+//! `cargo xtask firmware`: each standard on a Cortex-M4 under QEMU, against the host and its budget.
+
+mod image;
+mod toolchain;
+
+use std::process::Stdio;
+use std::time::{Duration, Instant};
+use std::{fs, thread};
+
+use anyhow::{Context, Result, bail, ensure};
+
+use self::image::Image;
+use self::toolchain::Toolchain;
+use crate::shell::{cargo, output, run};
+
+/// Each image's feature, and its budget of flash. The last is two crates' work, and has none.
+const IMAGES: [(&str, Option<usize>); 5] = [
+    ("mn-pki", Some(16_000)),
+    ("iso6976", Some(32_000)),
+    ("mn-gost", Some(32_000)),
+    ("interchangeability", Some(40_000)),
+    ("marginal-flags", None),
+];
+const STACK_BUDGET: u64 = 4000;
+const RELATIVE_TOLERANCE: f64 = 1e-12;
+/// A fault leaves the processor spinning, and QEMU with it.
+const TIME_LIMIT: Duration = Duration::from_secs(120);
+
+pub(crate) fn prove() -> Result<()> {
+    let toolchain = Toolchain::find()?;
+    println!(
+        "{:<20}{:>8}{:>8}{:>8}{:>8}{:>9}  largest difference from the host",
+        "bytes", "flash", "budget", "stack", "budget", "results"
+    );
+    let mut over_budget = Vec::new();
+    for (standard, flash_budget) in IMAGES {
+        let image = build_image(&toolchain, standard)?;
+        ensure!(!image.has_names(), "the {standard} image carries a table of names");
+        let mut results = run_image(&toolchain)?;
+        let stack = results.pop().context("the image printed nothing")?;
+        let difference = largest_difference(&results, &on_host(&format!("{standard},argmin"))?)?;
+        let flash = image.flash_bytes();
+        let [most_flash, most_stack] = flash_budget
+            .map_or_else(Default::default, |budget| [budget.to_string(), STACK_BUDGET.to_string()]);
+        println!(
+            "{standard:<20}{flash:>8}{most_flash:>8}{stack:>8}{most_stack:>8}{:>9}  {difference:e}",
+            results.len()
+        );
+        ensure!(difference <= RELATIVE_TOLERANCE, "{standard} differs from the host");
+        over_budget.extend(
+            flash_budget.filter(|&budget| flash > budget || stack > STACK_BUDGET).map(|_| standard),
+        );
+    }
+    println!("{:<20}{:>8}", "start-up code alone", build_image(&toolchain, "")?.flash_bytes());
+
+    ensure!(on_host("mn-gost")? == on_host("mn-gost,argmin")?, "the GOST result depends on argmin");
+    println!("GOST gives the same bits with and without argmin.");
+    ensure!(
+        build_image(&toolchain, "look-up-a-name")?.has_names(),
+        "the search for name tables finds none where there is one"
+    );
+    let risky = build_image(&toolchain, "risk-a-panic").err().map(|error| error.to_string());
+    ensure!(
+        risky.is_some_and(|error| error.contains("a_panic_is_reachable")),
+        "an image that can panic was not caught by the linker"
+    );
+    println!("No image can panic or has name tables; images made to have either were caught.");
+    c_library(&toolchain)?;
+    ensure!(over_budget.is_empty(), "over budget: {}", over_budget.join(", "));
+    Ok(())
+}
+
+fn build_image(toolchain: &Toolchain, features: &str) -> Result<Image> {
+    output(&mut toolchain.build(&format!("--package firmware --features={features}")))?;
+    Image::read(&Toolchain::artifact("firmware"))
+}
+
+fn numbers(text: &str) -> Result<Vec<u64>> {
+    text.lines()
+        .map(|line| {
+            u64::from_str_radix(line, 16).with_context(|| format!("unexpected output {line:?}"))
+        })
+        .collect()
+}
+
+fn on_host(features: &str) -> Result<Vec<u64>> {
+    numbers(&output(&mut cargo(&format!("run --quiet --package firmware --features={features}")))?)
+}
+
+fn run_image(toolchain: &Toolchain) -> Result<Vec<u64>> {
+    let (log, start) = (Toolchain::artifact("output.txt"), Instant::now());
+    let mut qemu = toolchain
+        .qemu(&Toolchain::artifact("firmware"), &log)
+        .stdin(Stdio::null())
+        .stderr(Stdio::piped())
+        .spawn()?;
+    while qemu.try_wait()?.is_none() {
+        if start.elapsed() > TIME_LIMIT {
+            qemu.kill()?;
+            bail!("the image did not finish");
+        }
+        thread::sleep(Duration::from_millis(20));
+    }
+    let ended = qemu.wait_with_output()?;
+    ensure!(
+        ended.status.success(),
+        "the image failed under QEMU: {}",
+        String::from_utf8_lossy(&ended.stderr)
+    );
+    numbers(&fs::read_to_string(log)?)
+}
+
+fn largest_difference(target: &[u64], host: &[u64]) -> Result<f64> {
+    ensure!(
+        target.len() == host.len() && !host.is_empty(),
+        "{} results from the image, but {} from the host",
+        target.len(),
+        host.len()
+    );
+    let pairs = target
+        .iter()
+        .zip(host)
+        .map(|(&target, &host)| (f64::from_bits(target), f64::from_bits(host)));
+    ensure!(
+        pairs.clone().all(|(target, host)| target.is_finite() && host.is_finite()),
+        "a result is not finite"
+    );
+    Ok(pairs
+        .filter(|(target, host)| target != host)
+        .map(|(target, host)| ((target - host) / host).abs())
+        .fold(0.0, f64::max))
+}
+
+/// Builds the static library, and links every function of its header as a C program's linker would.
+fn c_library(toolchain: &Toolchain) -> Result<()> {
+    const PANIC: &str = "gasq_unreachable_panic";
+    run(&mut toolchain.build("--package gas-ffi"))?;
+    let header = fs::read_to_string(crate::root().join("crates/gas-ffi/include/gasq.h"))?;
+    let declarations = header
+        .lines()
+        .filter(|line| !line.trim_start().starts_with("//"))
+        .filter_map(|line| line.split_once('('));
+    let functions: Vec<&str> =
+        declarations.filter_map(|(before, _)| before.get(before.find("gasq_")?..)).collect();
+    let link = |functions: &[&str]| {
+        let linked = Toolchain::artifact("c-api.elf");
+        let mut linker = toolchain.linker();
+        linker
+            .args(["--gc-sections", "--entry=gasq_status_text", "-o"])
+            .arg(&linked)
+            .arg(Toolchain::artifact("libgas_ffi.a"));
+        run(linker.args(functions.iter().map(|function| format!("--undefined={function}"))))?;
+        Image::read(&linked)
+    };
+    let whole = link(&functions)?;
+    ensure!(
+        functions.len() > 1 && functions.iter().all(|function| whole.has_symbol(function)),
+        "the library lacks a function of its header"
+    );
+    ensure!(!whole.has_symbol(PANIC), "the C API can panic");
+    ensure!(
+        link(&[PANIC])?.has_symbol(PANIC),
+        "the search for the panic handler finds none where there is one"
+    );
+    let calculations: Vec<&str> = functions
+        .iter()
+        .copied()
+        .filter(|&function| function != "gasq_component_from_name")
+        .collect();
+    ensure!(!link(&calculations)?.has_names(), "the C API's calculations carry a table of names");
+    println!(
+        "The C library's {} functions link into {} bytes, and none can panic.",
+        functions.len(),
+        whole.flash_bytes()
+    );
+    Ok(())
+}
