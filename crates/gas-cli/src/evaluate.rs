@@ -38,7 +38,7 @@ pub(crate) struct Figure {
 
 pub(crate) struct Iso6976 {
     properties: Properties,
-    pub(crate) uncertainties: Option<Uncertainties>,
+    pub(crate) uncertainties: Option<Box<Uncertainties>>,
 }
 
 /// A method is `None` when it was not asked for.
@@ -94,7 +94,7 @@ impl Settings {
             let uncertainties = sample
                 .uncertainty
                 .as_ref()
-                .map(|uncertainty| self.iso6976.uncertainties(gas, uncertainty));
+                .map(|uncertainty| Box::new(self.iso6976.uncertainties(gas, uncertainty)));
             Iso6976 {
                 properties: uncertainties
                     .as_ref()
@@ -125,7 +125,14 @@ impl Settings {
         results
     }
 
-    #[inline]
+    /// The properties, if their figures are simply those in SI units with no uncertainty.
+    pub(crate) fn plain<'a>(&self, results: &'a Iso6976) -> Option<&'a Properties> {
+        let is_plain = self.units == UnitSystem::Si
+            && results.uncertainties.is_none()
+            && self.generic_uncertainties.is_empty();
+        is_plain.then_some(&results.properties)
+    }
+
     pub(crate) fn figure(
         &self,
         results: &Iso6976,

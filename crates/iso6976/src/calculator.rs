@@ -106,6 +106,12 @@ impl<'a> Calculator<'a> {
 
     #[inline]
     pub(crate) fn sums(&self, fractions: impl Iterator<Item = (Component, f64)>) -> Sums {
+        // The usual case gets a loop with nothing else in it.
+        if self.pseudo_components.is_empty() {
+            return fractions.fold(Sums::default(), |sums, (component, x)| {
+                sums.plus(x, Sums::tabulated(component, self.conditions))
+            });
+        }
         fractions.fold(Sums::default(), |sums, (component, x)| sums.plus(x, self.data(component)))
     }
 

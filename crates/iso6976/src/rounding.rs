@@ -144,6 +144,22 @@ impl fmt::Display for Reported {
 }
 
 impl Properties {
+    /// The digits and decimal places of [`reported`](Self::reported), where they come cheaply.
+    #[doc(hidden)] // for gasq's long files
+    #[inline]
+    pub fn reported_digits(&self, property: Property) -> Option<(u32, u32)> {
+        static DECIMALS: [i32; Property::ALL.len()] = {
+            let (mut decimals, mut index) = ([0; Property::ALL.len()], 0);
+            while index < decimals.len() {
+                decimals[index] = contingency_decimals(Property::ALL[index]);
+                index += 1;
+            }
+            decimals
+        };
+        let decimals = DECIMALS[property as usize];
+        Some((nearest_units(self.value(property).ok()?, decimals)?, decimals as u32))
+    }
+
     /// `property` rounded for a gas whose uncertainty is unknown (11.5.4).
     ///
     /// # Errors
@@ -206,18 +222,23 @@ fn two_figure_decimals(uncertainty: f64) -> Option<i32> {
 
 #[inline]
 fn round(value: f64, decimals: i32) -> Result<Decimal, Error> {
-    // Away from a tie, binary arithmetic picks the same digits several times faster.
-    if let Some(scale) = POWERS_OF_TEN.get(decimals as usize) {
-        let units = value * scale;
-        let nearest = (units + 0.5) as u32;
-        if (units - f64::from(nearest)).abs() < 0.4999 {
-            return Ok(Decimal::from_parts(nearest, 0, 0, false, decimals as u32));
-        }
+    match nearest_units(value, decimals) {
+        Some(units) => Ok(Decimal::from_parts(units, 0, 0, false, decimals as u32)),
+        None => round_exactly(value, decimals),
     }
-    round_exactly(value, decimals)
+}
+
+/// `value` in units of its last decimal. Away from a tie, binary arithmetic picks the same digits
+/// as decimal arithmetic, several times faster.
+#[inline]
+fn nearest_units(value: f64, decimals: i32) -> Option<u32> {
+    let units = value * POWERS_OF_TEN.get(decimals as usize)?;
+    let nearest = (units + 0.5) as u32;
+    ((units - f64::from(nearest)).abs() < 0.4999).then_some(nearest)
 }
 
 /// Reads `value` to 15 figures, so that 2.675 is a tie although its nearest binary number is not.
+#[cold]
 fn round_exactly(value: f64, decimals: i32) -> Result<Decimal, Error> {
     let exact = Decimal::from_f64_retain(value)
         .filter(|_| value.abs() < MAX_MAGNITUDE)

@@ -61,11 +61,14 @@ impl Calculator {
     /// [`Error::OutOfRange`] outside Table J.1, or with over 1 mol % of combustibles left out.
     /// [`Error::PkiTooHigh`] above PKI 20, even when extrapolating.
     /// [`Error::BeyondExtrapolation`] where the polynomial no longer behaves like a gas.
+    #[inline]
     pub fn calculate(&self, gas: &Composition) -> Result<MethaneNumber, Error> {
         let left_out = LeftOut::find(gas, COVERED);
         let fractions = covered_fractions(gas, &left_out);
+        let is_inside = left_out.combustible_mol_percent == 0.0 && is_plainly_inside(&fractions);
         // With nothing covered there is nothing to extrapolate from.
-        if (!self.extrapolate || fractions == [0.0; RANGES.len()])
+        if !is_inside
+            && (!self.extrapolate || fractions == [0.0; RANGES.len()])
             && let Some(violation) =
                 left_out.out_of_range().or_else(|| violations(fractions).last())
         {
@@ -99,14 +102,9 @@ impl Calculator {
     }
 }
 
+#[inline]
 fn covered_fractions(gas: &Composition, left_out: &LeftOut) -> Fractions {
-    let mut fractions = [0.0; RANGES.len()];
-    for (fraction, (species, ..)) in fractions.iter_mut().zip(&RANGES) {
-        *fraction = match *species {
-            Species::Component(component) => gas.mole_fraction(component),
-            group => gas.mole_fraction_of(group.members()),
-        };
-    }
+    let mut fractions = tables::mole_fractions(gas);
     if !left_out.is_empty() {
         let sum: f64 = fractions.iter().sum();
         if sum > 0.0 {
@@ -114,6 +112,15 @@ fn covered_fractions(gas: &Composition, left_out: &LeftOut) -> Fractions {
         }
     }
     fractions
+}
+
+/// The usual case, settled without a branch.
+#[inline]
+pub(crate) fn is_plainly_inside(fractions: &Fractions) -> bool {
+    fractions
+        .iter()
+        .zip(&RANGES)
+        .fold(true, |inside, (&x, &(_, min, max))| inside & (100.0 * x >= min) & (100.0 * x <= max))
 }
 
 /// In the table's order. Too little methane is usually the effect of a later row, so an error
@@ -140,6 +147,7 @@ fn has_turned_round(species: Species, mut fractions: Fractions, pki: f64) -> boo
 }
 
 /// Formulae (J.2) and (J.3).
+#[inline]
 fn with_pentane_equivalents(mut x: Fractions) -> Fractions {
     x[METHANE] -= tables::METHANE_PER_HEXANES_PLUS * x[HEXANES_PLUS];
     x[N_PENTANE] += x[HYDROGEN_SULFIDE] + tables::PENTANE_PER_HEXANES_PLUS * x[HEXANES_PLUS];
@@ -147,9 +155,9 @@ fn with_pentane_equivalents(mut x: Fractions) -> Fractions {
 }
 
 /// Formula (J.4).
+#[inline]
 fn methane_number(pki: f64) -> f64 {
-    tables::METHANE_NUMBER_COEFFICIENTS
-        .iter()
-        .rev()
-        .fold(0.0, |sum, coefficient| sum * pki + coefficient)
+    // In pairs, which unlike Horner's scheme need not wait for each other.
+    let ([b, a1, a2, a3, a4, a5, a6], square) = (tables::METHANE_NUMBER_COEFFICIENTS, pki * pki);
+    (b + a1 * pki) + square * (a2 + a3 * pki) + square * square * (a4 + a5 * pki + a6 * square)
 }

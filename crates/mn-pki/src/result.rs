@@ -2,7 +2,7 @@ use core::fmt;
 
 use gas_components::{LeftOut, OutOfRange};
 
-use crate::calculator::{Fractions, violations};
+use crate::calculator::{Fractions, is_plainly_inside, violations};
 
 /// A methane number by the PKI method. It prints as a whole number.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -45,8 +45,12 @@ impl MethaneNumber {
     /// What was left out, and each limit that was extrapolated past.
     pub fn warnings(&self) -> impl Iterator<Item = Warning> + use<> {
         let left_out = (!self.left_out.is_empty()).then_some(Warning::LeftOut(self.left_out));
-        let violations =
-            self.left_out.out_of_range().into_iter().chain(violations(self.mole_fractions));
+        let rows = if is_plainly_inside(&self.mole_fractions) { 0 } else { usize::MAX };
+        let violations = self
+            .left_out
+            .out_of_range()
+            .into_iter()
+            .chain(violations(self.mole_fractions).take(rows));
         left_out.into_iter().chain(violations.map(Warning::Extrapolated))
     }
 }

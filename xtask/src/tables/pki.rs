@@ -3,9 +3,21 @@ use anyhow::{Context, Result};
 use super::Source;
 
 pub(super) fn generate(source: &mut Source<'_>) -> Result<()> {
-    source.line("use gas_components::{Component, Species};");
+    source.line("use gas_components::{Component, Composition, Species};");
     let ranges = source.table("table-j1-ranges.csv")?;
     source.ranges(&ranges)?;
+    source.line("/// In the order of `RANGES`.");
+    source.line(&format!(
+        "#[inline]\npub(crate) fn mole_fractions(gas: &Composition) -> [f64; {}] {{\n    [",
+        ranges.cells.len()
+    ));
+    for row in ranges.rows() {
+        source.line(&match row.text("species")? {
+            "C6+" => "        gas.mole_fraction_of(Species::HexanesPlus.members()),".to_owned(),
+            name => format!("        gas.mole_fraction({}),", source.component(name)?),
+        });
+    }
+    source.line("    ]\n}");
     let slot = |name: &str| {
         let position =
             ranges.rows().position(|row| row.text("species").is_ok_and(|species| species == name));

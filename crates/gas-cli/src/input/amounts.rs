@@ -3,7 +3,7 @@
 use gas_facade::Component;
 
 use super::names::Named;
-use super::number::{Cell, Figure};
+use super::number::{Cell, Figure, plain_decimal};
 use super::problem::{Problem, Warning, quoted};
 use super::record::{Field, Record};
 use super::unit::{Scale, Unit};
@@ -56,15 +56,9 @@ impl Record {
     #[inline]
     pub(super) fn cell(&self, field: &Field, general: Unit) -> Result<Cell, Problem> {
         let (bytes, unit) = (self.row.bytes(field.index), field.unit.or(general));
-        match fast_float2::parse::<f64, _>(bytes) {
-            Ok(value)
-                if value.is_finite()
-                    && value >= 0.0
-                    && !unit.scale.is_some_and(Scale::is_trace) =>
-            {
-                Ok(Cell { unit, ..Cell::of(Figure::Value(value)) })
-            }
-            _ => self.unusual_cell(field, unit),
+        match plain_decimal(bytes).filter(|_| !unit.scale.is_some_and(Scale::is_trace)) {
+            Some(value) => Ok(Cell { unit, ..Cell::of(Figure::Value(value)) }),
+            None => self.unusual_cell(field, unit),
         }
     }
 
@@ -125,6 +119,20 @@ impl Record {
             (Vec::with_capacity(self.schema.amounts.len()), self.general_unit());
         let (mut stated, mut unstated) = (0.0, 0.0);
         for (field, named) in &self.schema.amounts {
+            // Most cells are plain digits in no unit, or in percent, and need none of the rest.
+            let unit = field.unit.or(general);
+            if let (Some(value), None | Some(Scale::Percent)) =
+                (plain_decimal(self.row.bytes(field.index)), unit.scale)
+            {
+                *if unit.scale.is_some() { &mut stated } else { &mut unstated } += value;
+                amounts.push(Amount {
+                    field,
+                    named: *named,
+                    cell: Cell { unit, ..Cell::of(Figure::Value(value)) },
+                    to_percent: 1.0,
+                });
+                continue;
+            }
             let amount =
                 Amount { field, named: *named, cell: self.cell(field, general)?, to_percent: 1.0 };
             if amount.cell.unit.scale == Some(Scale::MgPerM3) {

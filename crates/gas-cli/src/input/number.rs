@@ -73,6 +73,26 @@ impl Cell {
     }
 }
 
+/// Up to 15 digits with at most one decimal mark. Both numbers of the division are exact, so the
+/// result is the correctly rounded one that any parser gives.
+#[inline]
+pub(super) fn plain_decimal(bytes: &[u8]) -> Option<f64> {
+    const POWERS_OF_TEN: [f64; 16] =
+        [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    if bytes.len() > 15 || !bytes.last()?.is_ascii_digit() {
+        return None;
+    }
+    let (mut digits, mut decimals) = (0_i64, 0);
+    for (index, &byte) in bytes.iter().enumerate() {
+        match byte {
+            b'0'..=b'9' => digits = 10 * digits + i64::from(byte - b'0'),
+            b'.' | b',' if decimals == 0 => decimals = bytes.len() - 1 - index,
+            _ => return None,
+        }
+    }
+    Some(digits as f64 / POWERS_OF_TEN[decimals])
+}
+
 /// Also strips the invisible characters that copying and pasting leaves.
 pub(super) fn trim(text: &str) -> &str {
     text.trim_matches(|c: char| {
@@ -174,6 +194,23 @@ mod tests {
             ("n/a", NotMeasured),
         ] {
             assert_eq!(Cell::parse(text).map(|cell| cell.figure), Some(figure), "{text}");
+        }
+    }
+
+    #[test]
+    fn the_shortcut_reads_what_the_full_parser_does() {
+        let mut rng = fastrand::Rng::with_seed(5);
+        for _ in 0..50_000 {
+            let text: String = (0..rng.usize(..17))
+                .map(|_| char::from(b"0123456789001239.,"[rng.usize(..18)]))
+                .collect();
+            if let Some(value) = super::plain_decimal(text.as_bytes()) {
+                assert_eq!(
+                    Cell::parse(&text).map(|cell| cell.figure),
+                    Some(Value(value)),
+                    "{text}"
+                );
+            }
         }
     }
 

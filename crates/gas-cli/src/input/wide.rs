@@ -127,7 +127,7 @@ impl Wide {
             return Ok(RowKind::Doubtful("a summary"));
         }
         // The usual case, settled without parsing.
-        let is_plain = |(field, _): &(Field, _)| matches!(row.bytes(field.index), cell @ [_, ..] if cell.iter().all(|&b| b.is_ascii_digit() || b == b'.'));
+        let is_plain = |(field, _): &(Field, _)| matches!(row.bytes(field.index), cell @ [_, ..] if cell.iter().all(|&b| b.is_ascii_digit() || b == b'.' || b == b','));
         let is_comment = row.bytes(0).starts_with(b"#")
             && !(row.len() == self.header.len() && self.amounts(row).any(is_amount));
         if is_comment {

@@ -25,6 +25,8 @@ fn order_is_kept_across_batches() {
 fn csv_has_the_numbers_of_json_and_equal_rows() {
     for flags in [
         "testdata/wide-uncertainty.csv --units btu",
+        "testdata/wide.csv",
+        "--gas N2=100",
         "--gas CH4=90,C2=10 --gas nC7=100 --gas CH4=x",
     ] {
         let (text, records) = (

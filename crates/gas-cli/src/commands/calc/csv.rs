@@ -126,7 +126,11 @@ impl<'a> Columns<'a> {
 
     fn iso6976(&self, line: &mut Line<'_>, results: &Iso6976) {
         let (mut refused, mut has_uncertainty) = (None, false);
-        for &property in Property::ALL {
+        let is_written = self
+            .settings
+            .plain(results)
+            .is_some_and(|properties| line.plain_properties(properties).is_some());
+        for &property in if is_written { &[] } else { Property::ALL } {
             match self.settings.figure(results, property) {
                 Ok(figure) => {
                     line.number(figure.value);

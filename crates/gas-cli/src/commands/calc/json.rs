@@ -77,8 +77,14 @@ fn write_iso6976(
     let has_uncertainty =
         results.uncertainties.is_some() || !settings.generic_uncertainties.is_empty();
     object.optional("coverage_factor", has_uncertainty.then_some(settings.coverage));
-    object.optional("correlation", results.uncertainties.map(|u| correlation_key(u.correlation())));
-    object.optional("composition_only", results.uncertainties.map(|u| u.is_composition_only()));
+    object.optional(
+        "correlation",
+        results.uncertainties.as_ref().map(|u| correlation_key(u.correlation())),
+    );
+    object.optional(
+        "composition_only",
+        results.uncertainties.as_ref().map(|u| u.is_composition_only()),
+    );
     let list = |items: Vec<&'static str>| (!items.is_empty()).then_some(items);
     object.optional(
         "generic_uncertainty",

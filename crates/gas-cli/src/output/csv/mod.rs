@@ -1,7 +1,10 @@
 //! Writes CSV that a spreadsheet reads as data and never runs.
 
-use gas_facade::iso6976::Reported;
+mod digits;
 
+use gas_facade::iso6976::{Properties, Reported};
+
+use self::digits::{plain_cells, short_decimal};
 use crate::input::{Record, Warning};
 
 #[derive(Clone, Copy)]
@@ -51,7 +54,12 @@ impl Line<'_> {
         self.out.extend_from_slice(cells);
     }
 
+    #[inline]
     pub(crate) fn text(&mut self, text: &str) {
+        if text.is_empty() { self.out.push(self.dialect.delimiter) } else { self.guarded(text) }
+    }
+
+    fn guarded(&mut self, text: &str) {
         let is_signed_number = || text.replace(',', ".").trim().parse().is_ok_and(f64::is_finite);
         let would_run = text.starts_with(['\t', '\r'])
             || (text.trim_start().starts_with(['=', '+', '-', '@'])
@@ -88,8 +96,18 @@ impl Line<'_> {
 
     #[inline]
     pub(crate) fn whole(&mut self, number: u64) {
-        self.digits(number, 0);
+        self.out.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
         self.out.push(self.dialect.delimiter);
+    }
+
+    /// Each property's value, an empty uncertainty and the rounded value. `None`, with nothing
+    /// written, if one needs the general way.
+    pub(crate) fn plain_properties(&mut self, properties: &Properties) -> Option<()> {
+        let (start, mut cells) = (self.out.len(), [0; digits::CELLS_BYTES]);
+        let length = plain_cells(properties, self.dialect.delimiter, &mut cells)?;
+        self.out.extend_from_slice(&cells[..length - 1]);
+        self.end_number(start);
+        Some(())
     }
 
     /// As `Reported` prints itself, but several times faster.
@@ -113,19 +131,21 @@ impl Line<'_> {
     }
 
     #[inline]
-    fn digits(&mut self, mut mantissa: u64, decimals: u32) {
+    fn digits(&mut self, mantissa: u64, decimals: u32) {
         let start = self.out.len();
-        for place in 0.. {
-            if place == decimals && place > 0 {
-                self.out.push(b'.');
+        match short_decimal(mantissa, decimals) {
+            Some((text, length)) => {
+                self.out.extend_from_slice(&text);
+                self.out.truncate(start + length);
             }
-            self.out.push(b'0' + (mantissa % 10) as u8);
-            mantissa /= 10;
-            if mantissa == 0 && place >= decimals {
-                break;
+            None => {
+                let digits = format!("{mantissa:0width$}", width = decimals as usize + 1);
+                let (whole, fraction) = digits.split_at(digits.len() - decimals as usize);
+                self.out.extend(
+                    [whole, if fraction.is_empty() { "" } else { "." }, fraction].concat().bytes(),
+                );
             }
         }
-        self.out[start..].reverse();
     }
 
     #[inline]
