@@ -253,6 +253,21 @@ impl Record {
                 suspects.join(", ")
             ));
         }
+        let is_empty = |(field, _): &&(Field, Named)| {
+            Cell::parse(self.row.text(field.index))
+                .is_some_and(|cell| cell.figure == Figure::NotMeasured)
+        };
+        let empty: Vec<String> = self
+            .schema
+            .amounts
+            .iter()
+            .filter(is_empty)
+            .take(10)
+            .map(|(field, _)| quoted(&field.name))
+            .collect();
+        if !empty.is_empty() && percent < 100.0 {
+            message.push_str(&format!("; there is no figure for {}", empty.join(", ")));
+        }
         if is_tolerated {
             return Ok(Some(Warning::new("normalized", message)));
         }

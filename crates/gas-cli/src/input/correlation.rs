@@ -7,7 +7,7 @@ use anyhow::{Result, anyhow};
 use gas_facade::Component;
 use gas_facade::iso6976::CorrelationMatrix;
 
-use super::heading::{Heading, Mapping, unknown_component};
+use super::heading::{Heading, Mapping};
 use super::layout::components_in;
 use super::number::{Cell, Figure};
 use super::problem::{Place, Problem, quoted};
@@ -63,24 +63,22 @@ fn read_matrix(
         .ok_or_else(|| Problem::file(Place::default(), "no row of component names was found"))?;
     let at = |row: &Row, column: usize| Place { line: Some(row.line), column: Some(column + 1) };
 
-    let first =
-        header.texts().position(|text| component(text).is_some()).unwrap_or_default().max(1);
-    let named = |row: &Row, column| {
-        component(row.text(column))
-            .ok_or_else(|| Problem::file(at(row, column), unknown_component(row.text(column))))
-    };
-    let columns = (first..header.len()).filter(|&column| !header.text(column).is_empty());
-    let columns = columns
-        .map(|column| Ok((column, named(header, column)?)))
-        .collect::<Result<Vec<(usize, Component)>, Problem>>()?;
-    let body = rows
-        .filter(|row| row.filled().count() > 1)
-        .map(|row| Ok((named(row, first - 1)?, row)))
-        .collect::<Result<Vec<_>, Problem>>()?;
+    // Other columns and rows are passed over; a misspelt name then shows as a matrix that is not square.
+    let columns: Vec<(usize, Component)> = header
+        .texts()
+        .enumerate()
+        .filter_map(|(column, text)| Some((column, component(text)?)))
+        .collect();
+    let body: Vec<(Component, &Row)> =
+        rows.filter_map(|row| Some((row.texts().find_map(component)?, row))).collect();
     if body.len() != columns.len() {
         return Err(Problem::file(
             Place::line(header.line),
-            format!("the matrix has {} columns but {} rows", columns.len(), body.len()),
+            format!(
+                "{} columns but {} rows are named for a known component",
+                columns.len(),
+                body.len()
+            ),
         ));
     }
 

@@ -23,6 +23,12 @@ pub(super) fn detect(head: &[u8]) -> &'static Encoding {
     }
 }
 
+/// A code page is always a guess, and is said to be.
+pub(super) fn remark(encoding: &'static Encoding) -> Option<String> {
+    (![UTF_8, UTF_16LE, UTF_16BE].contains(&encoding))
+        .then(|| format!("read as {}", encoding.name()))
+}
+
 /// Windows-1251 or -1252, whichever suits these bytes better.
 pub(super) fn code_page(bytes: &[u8]) -> &'static Encoding {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);

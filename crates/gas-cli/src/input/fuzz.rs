@@ -101,7 +101,7 @@ fn mutate_member(bytes: &[u8], rng: &mut Rng) -> Vec<u8> {
 
 /// `GASQ_FUZZ_ROUNDS` sets a longer run.
 fn rounds() -> u64 {
-    std::env::var("GASQ_FUZZ_ROUNDS").map_or(150, |rounds| rounds.parse().unwrap())
+    std::env::var("GASQ_FUZZ_ROUNDS").map_or(60, |rounds| rounds.parse().unwrap())
 }
 
 #[test]

@@ -18,7 +18,27 @@ pub(super) enum Layout {
     /// One sample per row, under the heading in this row of the head.
     Wide { header: usize },
     /// One component per row, named in this column, from this row of the head.
-    Long { names: usize, first: usize },
+    Long { names: NameColumn, first: usize },
+}
+
+/// The column that names the components, and the side of it that the amounts are on.
+#[derive(Clone, Copy)]
+pub(super) struct NameColumn {
+    pub(super) index: usize,
+    amounts_follow: bool,
+}
+
+impl NameColumn {
+    pub(super) fn is_beside(self, column: usize) -> bool {
+        if self.amounts_follow { column > self.index } else { column < self.index }
+    }
+
+    pub(super) fn beside(self, row: &Row) -> impl Iterator<Item = &str> {
+        row.texts()
+            .enumerate()
+            .filter(move |&(column, _)| self.is_beside(column))
+            .map(|(_, text)| text)
+    }
 }
 
 pub(super) fn components_in<'a>(
@@ -42,21 +62,25 @@ pub(super) fn detect(rows: &Rows, mappings: &[Mapping]) -> Option<Layout> {
         cells.fold(ComponentSet::EMPTY, |all, &one| all.union(one)).len()
     };
     let in_row = |row: usize| count(&mut grid[row].iter());
-    // A name counts for a column only with an amount somewhere to its right.
-    let is_long_cell = |row: usize, column: usize| {
-        grid[row].get(column).is_some_and(|set| !set.is_empty())
-            && head[row].texts().skip(column + 1).any(is_amount)
+    // A name counts for a column only with an amount beside it.
+    let is_long_cell = |row: usize, names: NameColumn| {
+        grid[row].get(names.index).is_some_and(|set| !set.is_empty())
+            && names.beside(&head[row]).any(is_amount)
     };
-    let in_column = |column: usize| {
+    let in_column = |names: NameColumn| {
         count(
             &mut (0..grid.len())
-                .filter(|&row| is_long_cell(row, column))
-                .map(|row| &grid[row][column]),
+                .filter(|&row| is_long_cell(row, names))
+                .map(|row| &grid[row][names.index]),
         )
     };
 
+    // Among equals the last wins: the leftmost column with its amounts to the right.
     let width = grid.iter().map(Vec::len).max()?;
-    let names = (0..width).rev().max_by_key(|&column| in_column(column))?;
+    let candidates = [false, true].into_iter().flat_map(|amounts_follow| {
+        (0..width).rev().map(move |index| NameColumn { index, amounts_follow })
+    });
+    let names = candidates.max_by_key(|&names| in_column(names))?;
     let long = (0..grid.len())
         .find(|&row| is_long_cell(row, names))
         .map(|first| Layout::Long { names, first });
@@ -74,7 +98,7 @@ pub(super) fn detect(rows: &Rows, mappings: &[Mapping]) -> Option<Layout> {
         return if in_column(names) >= 2 { long } else { wide.or(long) };
     };
     // Samples can be named C1, C2… too; the corner cell then tells the two layouts apart.
-    let corner = head[header].text(names);
+    let corner = head[header].text(names.index);
     let is_long = !means(corner, Meaning::Id)
         && (means(corner, Meaning::Component) || in_column(names) > in_row(header));
     long.filter(|_| is_long).or(Some(Layout::Wide { header }))

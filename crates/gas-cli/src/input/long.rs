@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::heading::{Heading, Mapping, UncertaintyKind, take_uncertainty};
-use super::layout::{basis_in_titles, components_in};
+use super::layout::{NameColumn, basis_in_titles, components_in};
 use super::limits::{MAX_COMPONENT_ROWS, MAX_HELD_BYTES};
 use super::number::{decimal_mark, is_amount, is_number};
 use super::problem::{Place, Problem, quoted};
@@ -25,7 +25,7 @@ struct SampleColumn {
 pub(super) struct Long {
     rows: Rows,
     mappings: Vec<Mapping>,
-    names: usize,
+    names: NameColumn,
     /// A column that names the sample on each of its rows.
     id_column: Option<usize>,
     samples: Vec<SampleColumn>,
@@ -39,7 +39,7 @@ pub(super) struct Long {
 impl Long {
     pub(super) fn new(
         mut rows: Rows,
-        names: usize,
+        names: NameColumn,
         first: usize,
         mappings: &[Mapping],
         notices: &mut Notices,
@@ -72,25 +72,27 @@ impl Long {
         let head = &self.rows.head;
         let components: Vec<&Row> = head
             .iter()
-            .filter(|row| Heading::parse(row.text(self.names), &self.mappings).named().is_some())
+            .filter(|row| {
+                Heading::parse(row.text(self.names.index), &self.mappings).named().is_some()
+            })
             .collect();
         let unit_row =
             head.iter().find(|row| is_unit_row(row, self.names)).cloned().unwrap_or_default();
-        let general_unit = Unit::within(header.text(self.names));
+        let general_unit = Unit::within(header.text(self.names.index));
         let (mut unit_columns, mut uncertainty_columns, mut ignored) =
             (Vec::new(), Vec::new(), Vec::new());
 
         let width = self
             .header_width
             .unwrap_or_else(|| components.iter().map(|row| row.len()).max().unwrap_or_default());
-        for index in (0..width).filter(|&index| index != self.names) {
+        for index in (0..width).filter(|&index| index != self.names.index) {
             let (title, cells) = (header.text(index), || {
                 components.iter().map(|row| row.text(index)).filter(|text| !text.is_empty())
             });
             let unit = Unit::parse(title)
                 .unwrap_or_else(|| Unit::within(title))
                 .or(Unit::parse(unit_row.text(index)).unwrap_or_default());
-            let has_amounts = index > self.names && cells().any(is_amount);
+            let has_amounts = self.names.is_beside(index) && cells().any(is_amount);
             let mut rest = words(title);
             let uncertainty = take_uncertainty(title, &mut rest);
             rest.retain(|word| !is_unit_word(word));
@@ -130,8 +132,9 @@ impl Long {
                 .samples
                 .iter()
                 .position(|sample| !subject.is_empty() && key(&sample.id) == subject);
-            let owner =
-                by_name.or_else(|| self.samples.iter().rposition(|sample| sample.index < column.0));
+            let owner = by_name
+                .or_else(|| self.samples.iter().rposition(|sample| sample.index < column.0))
+                .or((self.samples.len() == 1).then_some(0));
             match owner.map(|owner| &mut self.samples[owner].uncertainty) {
                 Some(slot @ None) => *slot = Some(column),
                 _ => ignored.push(quoted(title)),
@@ -163,7 +166,7 @@ impl Long {
                 self.rows.head.push_front(row);
                 break;
             }
-            let heading = Heading::parse(row.text(self.names), &self.mappings);
+            let heading = Heading::parse(row.text(self.names.index), &self.mappings);
             if heading.named().is_some()
                 && self
                     .header_width
@@ -219,7 +222,7 @@ impl Long {
             push(&Row::new([id], 0), 0, "id", Unit::default(), Heading::Id);
         }
         for (row, heading) in &self.group {
-            let name = Some(row.text(self.names))
+            let name = Some(row.text(self.names.index))
                 .filter(|name| !name.is_empty())
                 .map_or_else(|| format!("line {}", row.line), str::to_owned);
             let unit_text = sample.unit_column.map_or("", |column| row.text(column));
@@ -275,11 +278,11 @@ impl RecordReader for Long {
 
 /// The row that says "component" over the names; failing that, the nearest above them that labels
 /// another column.
-fn find_header(rows: &Rows, names: usize, first: usize) -> Option<usize> {
+fn find_header(rows: &Rows, names: NameColumn, first: usize) -> Option<usize> {
     let above = || (0..first).rev();
-    let labels_columns = |row: &Row| row.texts().skip(names + 1).any(|text| !text.is_empty());
+    let labels_columns = |row: &Row| names.beside(row).any(|text| !text.is_empty());
     let says = |row: usize, meaning| {
-        let mut words = words(rows.head[row].text(names));
+        let mut words = words(rows.head[row].text(names.index));
         words.retain(|word| !is_unit_word(word));
         labels_columns(&rows.head[row]) && meanings(&words.concat()).contains(&meaning)
     };
@@ -293,12 +296,12 @@ fn find_header(rows: &Rows, names: usize, first: usize) -> Option<usize> {
 }
 
 /// Whole numbers do not count: they may be the samples' numbers.
-fn has_numbers(row: &Row, names: usize) -> bool {
-    row.texts().skip(names + 1).any(|text| is_number(text) && text.contains(['.', ',']))
+fn has_numbers(row: &Row, names: NameColumn) -> bool {
+    names.beside(row).any(|text| is_number(text) && text.contains(['.', ',']))
 }
 
-fn is_unit_row(row: &Row, names: usize) -> bool {
-    let name = row.text(names);
+fn is_unit_row(row: &Row, names: NameColumn) -> bool {
+    let name = row.text(names.index);
     (name.is_empty() || means(name, Meaning::Unit))
         && row.filled().all(|text| text == name || Unit::parse(text).is_some())
 }

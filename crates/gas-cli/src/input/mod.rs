@@ -191,7 +191,9 @@ pub(crate) fn read_toml<T: serde::de::DeserializeOwned>(
     default_version: Option<i64>,
 ) -> Result<T> {
     let bytes = read_side_file(path)?;
-    let (text, ..) = encoding::detect(&bytes).decode(&bytes);
+    let (text, encoding, _) = encoding::detect(&bytes).decode(&bytes);
+    encoding::remark(encoding)
+        .inspect(|remark| messages::note(&format!("{}: {remark}", path.display())));
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
     let in_file = || path.display().to_string();
     // The version comes first: a later format's keys would otherwise be reported as misspelt.
@@ -204,6 +206,9 @@ pub(crate) fn read_toml<T: serde::de::DeserializeOwned>(
             "{}: format version {version} is not one that this gasq reads (1 to {latest_version})",
             in_file()
         ),
-        None => bail!("{}: it must start with `version = {latest_version}`", in_file()),
+        None => bail!(
+            "{}: it must start with `version = {latest_version}`, without quotation marks",
+            in_file()
+        ),
     }
 }

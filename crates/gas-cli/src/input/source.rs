@@ -2,7 +2,7 @@
 
 use std::io::{Cursor, Read};
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::Encoding;
 
 use super::delimited::Delimited;
 use super::heading::Mapping;
@@ -49,11 +49,13 @@ impl Source<'_> {
             ));
         }
         let encoding = self.encoding.unwrap_or_else(|| encoding::detect(&head));
-        if self.encoding.is_none() && ![UTF_8, UTF_16LE, UTF_16BE].contains(&encoding) {
-            notices.add(format!("read as {}; --encoding overrides that", encoding.name()));
+        if let Some(remark) = encoding::remark(encoding).filter(|_| self.encoding.is_none()) {
+            notices.add(format!("{remark}; --encoding overrides that"));
         }
         let (head, text) = peek(encoding::decode(bytes, encoding))?;
-        if head.contains(&0) || head.starts_with(b"%PDF") {
+        if head.iter().filter(|&&byte| byte == 0).count() > 2 + head.len() / 500
+            || head.starts_with(b"%PDF")
+        {
             return Err(Problem::file(
                 Place::default(),
                 "this is neither a workbook nor text in a known encoding (see --encoding)",

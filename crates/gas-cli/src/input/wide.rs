@@ -52,8 +52,13 @@ impl Wide {
         let units_in = |row: &Row| {
             amount_columns.iter().filter(|&&column| Unit::parse(row.text(column)).is_some()).count()
         };
+        // A dash is the usual unit of a pure number.
+        let is_blank_unit_row = |row: &Row| {
+            row.texts().any(|text| means(text, Meaning::Unit))
+                || row.filled().all(|text| key(text).is_empty())
+        };
         let is_below = rows.head.front().is_some_and(|row| {
-            units_in(row) > 0
+            (units_in(row) > 0 || is_blank_unit_row(row))
                 && !amount_columns.iter().any(|&c| row.text(c).starts_with(char::is_numeric))
         });
         let units =

@@ -22,6 +22,7 @@ fn one_sample_per_row_with_titles_units_and_footers() {
     let run = assert_outcomes(text, &[CV, METHANE]);
     assert_eq!((run.status, ids(&run)), (0, vec!["A".into(), "B".into()]));
     run.assert_says(0, "line 12 is a summary");
+    assert_outcomes("id,CH4,C2H4\n-,[-],-\nA,0.9,0.1", &[CV]);
 }
 
 #[test]
@@ -40,6 +41,7 @@ fn one_component_per_row() {
     assert_outcomes("methane,90\nethene,10", &[CV]);
     assert_outcomes("Name,Formula,Value,Unit\nMethane,CH4,90,%\nEthene,C2H4,10,%", &[CV]);
     assert_outcomes("component,x\nCH4,1", &[METHANE]);
+    assert!(assert_outcomes("u,x,component\n0.1,90,CH4\n0.1,10,C2H4", &[CV]).only()["iso6976"]["density"]["u"].is_f64());
 }
 
 #[test]
@@ -140,6 +142,8 @@ fn a_bad_row_is_an_error_in_its_place() {
         [None, Some(4), Some(5), Some(7), Some(8), Some(9), Some(10), None, Some(12)]
     );
     run.assert_says(2, "standard input, line 4, column 3: C2H4: \"1O\" is not a number");
+    assert_outcomes("id,CH4,C2H4\nA,,10", &["bad_sum"])
+        .assert_says(2, "there is no figure for \"CH4\"");
     assert_outcomes("component,A,B\nCH4,90,90\nC2H4,10,?", &[CV, "bad_number"])
         .assert_says(2, "line 3, column 3");
 }

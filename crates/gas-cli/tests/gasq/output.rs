@@ -17,7 +17,10 @@ fn order_is_kept_across_batches() {
     let records: Vec<Value> = serde_json::from_str(&run.stdout).unwrap();
     assert!(
         records.len() == 5000
-            && records.iter().enumerate().all(|(row, record)| record["id"] == row.to_string())
+            && records
+                .iter()
+                .enumerate()
+                .all(|(row, record)| record["id"].as_str() == Some(&row.to_string()))
     );
 }
 

@@ -134,7 +134,7 @@ impl Model {
         terms
             .iter_mut()
             .zip(&self.variances)
-            .for_each(|(slope, variance)| *slope *= *slope * variance);
+            .for_each(|(slope, variance)| *slope = *slope * *slope * variance);
         terms
     }
 }

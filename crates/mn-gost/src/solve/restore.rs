@@ -18,7 +18,7 @@ pub(super) fn restore(problem: &Problem, split: &mut Split, max_steps: u32) -> b
             return true;
         }
         // The shortest step that zeroes both linearised residuals.
-        let [first, second] = problem.jacobian(&split);
+        let [first, second] = problem.jacobian(split);
         let (a, b, c) = (dot(&first, &first), dot(&first, &second), dot(&second, &second));
         let scale = 1.0 / (a * c - b * b);
         let weights = [b * residuals[1] - c * residuals[0], b * residuals[0] - a * residuals[1]];

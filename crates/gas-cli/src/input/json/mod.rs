@@ -9,7 +9,7 @@ use serde_json::value::RawValue;
 
 use self::object::{Cell, Members, flatten};
 pub(super) use self::stream::Framing;
-use self::stream::Stream;
+use self::stream::{Stream, without_position};
 use super::Bytes;
 use super::heading::{Heading, Mapping};
 use super::limits::MAX_COLUMNS;
@@ -66,7 +66,7 @@ impl RecordReader for Json {
                     let fault = Problem::new(
                         "bad_json",
                         Place::line(line),
-                        format!("not a JSON object: {error}"),
+                        format!("not a JSON object: {}", without_position(&error)),
                     );
                     *record = Record {
                         row: Row::new([""], line),

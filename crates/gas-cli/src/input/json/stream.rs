@@ -1,7 +1,7 @@
 //! Cuts a JSON file into the texts of its samples, without holding more than one.
 
 use std::io::{self, BufRead, BufReader, Read};
-use std::{fmt, mem};
+use std::mem;
 
 use serde::Deserialize;
 use serde_json::value::RawValue;
@@ -75,15 +75,10 @@ impl Stream {
             return Ok(None);
         }
         let line = self.text.line;
-        let broken = |error: &dyn fmt::Display| {
-            Problem::file(
-                Place::line(line),
-                format!("the JSON that starts here is broken: {error}"),
-            )
-        };
         self.text.since_sample = 0;
         let text = if self.framing == Framing::Lines {
-            let bytes = self.text.read_line().map_err(|error| broken(&error))?;
+            let bytes =
+                self.text.read_line().map_err(|error| Problem::file(Place::line(line), error))?;
             String::from_utf8(bytes).unwrap_or_else(|error| {
                 encoding::code_page(error.as_bytes()).decode(error.as_bytes()).0.into_owned()
             })
@@ -91,7 +86,15 @@ impl Stream {
             let value = Box::<RawValue>::deserialize(&mut serde_json::Deserializer::from_reader(
                 &mut self.text,
             ));
-            value.map_err(|error| broken(&error))?.get().to_owned()
+            value
+                .map_err(|error| {
+                    Problem::file(
+                        Place::line(self.text.line),
+                        format!("the JSON is broken: {}", without_position(&error)),
+                    )
+                })?
+                .get()
+                .to_owned()
         };
         Ok(Some((text, line)))
     }
@@ -163,4 +166,10 @@ impl Read for Counted {
         let count = self.inner.read(buffer)?;
         self.count(&buffer[..count]).map(|()| count)
     }
+}
+
+/// The parser counts lines from the start of the sample, not of the file.
+pub(super) fn without_position(error: &serde_json::Error) -> String {
+    let text = error.to_string();
+    text.rsplit_once(" at line ").map_or(&*text, |(what, _)| what).to_owned()
 }
