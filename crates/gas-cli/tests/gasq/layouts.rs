@@ -157,3 +157,17 @@ fn what_would_be_misread_ends_the_file() {
     assert_outcomes("component,x\nCH4,99,5\nN2,0,5", &[])
         .assert_says(2, "a decimal comma needs quotation marks");
 }
+
+#[test]
+fn the_examples_in_the_manual_are_read() {
+    let page = std::fs::read_to_string(root().join("docs/input.md")).unwrap();
+    let runs = page
+        .split("```")
+        .skip(1)
+        .step_by(2)
+        .map(|block| calc("", block.split_once('\n').unwrap().1));
+    assert_eq!(
+        runs.map(|run| (run.status, run.records().len())).collect::<Vec<_>>(),
+        [(0, 1), (0, 2), (0, 2), (0, 1)]
+    );
+}
