@@ -8,7 +8,12 @@ use anyhow::{Context, Result, ensure};
 use same_file::Handle;
 use tempfile::NamedTempFile;
 
-pub(crate) enum Destination {
+pub(crate) struct Destination {
+    sink: Sink,
+    outlasts_its_reader: bool,
+}
+
+enum Sink {
     Stdout(io::Stdout),
     /// A device or a pipe, which cannot be replaced.
     Direct(File),
@@ -24,6 +29,39 @@ impl Destination {
         path: Option<&Path>,
         inputs: impl Iterator<Item = &'a Path>,
     ) -> Result<Self> {
+        Ok(Self { sink: Sink::open(path, inputs)?, outlasts_its_reader: false })
+    }
+
+    /// Discards what a closed pipe does not take, for a command whose exit status needs every sample.
+    pub(crate) fn outlasting_its_reader(self) -> Self {
+        Self { outlasts_its_reader: true, ..self }
+    }
+
+    fn unless_closed<T>(&self, result: io::Result<T>, instead: T) -> io::Result<T> {
+        match result {
+            Err(error) if self.outlasts_its_reader && error.kind() == io::ErrorKind::BrokenPipe => {
+                Ok(instead)
+            }
+            other => other,
+        }
+    }
+
+    /// Puts the file in its place. Dropping a destination instead leaves the old file as it was.
+    pub(crate) fn finish(mut self) -> Result<()> {
+        self.flush()?;
+        if let Sink::Staged { draft, target } = self.sink {
+            // Replacing a file is only safe against a crash once the new one is on disk.
+            if target.exists() {
+                draft.as_file().sync_data()?;
+            }
+            draft.persist(&target).with_context(|| format!("cannot write {}", target.display()))?;
+        }
+        Ok(())
+    }
+}
+
+impl Sink {
+    fn open<'a>(path: Option<&Path>, inputs: impl Iterator<Item = &'a Path>) -> Result<Self> {
         let Some(path) = path.filter(|&path| path != Path::new("-")) else {
             return Ok(Self::Stdout(io::stdout()));
         };
@@ -69,19 +107,6 @@ impl Destination {
         Ok(Self::Staged { draft, target })
     }
 
-    /// Puts the file in its place. Dropping a destination instead leaves the old file as it was.
-    pub(crate) fn finish(mut self) -> Result<()> {
-        self.flush()?;
-        if let Self::Staged { draft, target } = self {
-            // Replacing a file is only safe against a crash once the new one is on disk.
-            if target.exists() {
-                draft.as_file().sync_data()?;
-            }
-            draft.persist(&target).with_context(|| format!("cannot write {}", target.display()))?;
-        }
-        Ok(())
-    }
-
     fn writer(&mut self) -> &mut dyn Write {
         match self {
             Self::Stdout(stdout) => stdout,
@@ -93,13 +118,16 @@ impl Destination {
 
 impl Write for Destination {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if matches!(self, Self::Stdout(stdout) if stdout.is_terminal()) {
-            return super::messages::without_progress(|| self.writer().write(bytes));
-        }
-        self.writer().write(bytes)
+        let written = if matches!(&self.sink, Sink::Stdout(stdout) if stdout.is_terminal()) {
+            super::messages::without_progress(|| self.sink.writer().write(bytes))
+        } else {
+            self.sink.writer().write(bytes)
+        };
+        self.unless_closed(written, bytes.len())
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.writer().flush()
+        let flushed = self.sink.writer().flush();
+        self.unless_closed(flushed, ())
     }
 }

@@ -57,6 +57,11 @@ pub(crate) fn write(args: &ReportArgs) -> Result<Outcome> {
         args.calculation.methods.is_empty() || args.kind == ReportKind::Quality,
         "--methods applies to the quality report only"
     );
+    let extension = args.output.as_deref().and_then(std::path::Path::extension);
+    ensure!(
+        !extension.is_some_and(|extension| extension.eq_ignore_ascii_case("pdf")),
+        "a report is HTML; write it to a .html file, and print that to PDF from a browser"
+    );
     let meta = args.meta.as_deref().map(Meta::read).transpose()?.unwrap_or_default();
     let checker = args
         .spec

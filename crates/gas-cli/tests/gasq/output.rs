@@ -130,3 +130,15 @@ fn a_closed_pipe_ends_quietly() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
 }
+
+#[test]
+fn a_closed_pipe_does_not_hide_a_late_failure() {
+    let folder = tempfile::tempdir().unwrap();
+    let rows = format!("CH4,N2\n{}80,20\n", "99,1\n".repeat(5000));
+    let mut child = command("check --spec gsmr-2025")
+        .arg(scratch_file(&folder, "in.csv", rows))
+        .spawn()
+        .unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
+    assert_eq!(child.wait_with_output().unwrap().status.code(), Some(1));
+}

@@ -106,3 +106,11 @@ fn a_long_log_stays_small_and_keeps_its_one_excursion() {
         html.len() < 500_000 && html.contains("9999 passed, 1 failed") && html.contains(">s4321<")
     );
 }
+
+#[test]
+fn html_is_not_written_under_the_name_of_a_pdf() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("report.PDF");
+    gasq_with("report --gas CH4=100 -o", &path).assert_says(2, "a report is HTML");
+    assert!(!path.exists());
+}

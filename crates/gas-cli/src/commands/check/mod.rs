@@ -49,7 +49,8 @@ pub(crate) fn check(args: &CheckArgs) -> Result<Outcome> {
     let mut destination = Destination::open(
         args.output.output.as_deref(),
         args.input.files().chain([args.spec.as_path()]),
-    )?;
+    )?
+    .outlasting_its_reader();
     let (extras, is_single) = (input.extra_names(), input.is_single());
     match style.format {
         Format::Csv => destination
@@ -102,15 +103,10 @@ pub(crate) fn check(args: &CheckArgs) -> Result<Outcome> {
         chunk.items.push(judged.ok().map(|(judgement, _)| judgement));
     };
     let mut summary = Summary::new(&checker.specification);
-    let streamed = style.stream(&mut input, &mut destination, render, |items| {
+    let outcome = style.stream(&mut input, &mut destination, render, |items| {
         items.iter().for_each(|item| summary.add(item.as_ref()))
-    });
+    })?;
     let verdict = if summary.failed > 0 { Outcome::OffSpecification } else { Outcome::Success };
-    let outcome = match streamed {
-        // A failure that was seen must not become a success because the reader left early.
-        Err(error) if crate::is_closed_pipe(&error) => return Ok(verdict),
-        other => other?,
-    };
     match style.format {
         _ if is_single => {}
         Format::Table => destination.write_all(format!("\n{}", summary.render()).as_bytes())?,
