@@ -105,18 +105,26 @@ impl Record {
     }
 
     /// The unit in the record's own unit cell. Other text there, such as a plant's name, is no unit.
-    pub(super) fn general_unit(&self) -> Unit {
-        self.schema
-            .unit
-            .as_ref()
-            .and_then(|field| Unit::parse(self.row.text(field.index)))
-            .unwrap_or_default()
+    fn general_unit(&self) -> Result<Unit, Problem> {
+        let Some(field) = &self.schema.unit else { return Ok(Unit::default()) };
+        let text = self.row.text(field.index);
+        match Unit::parse(text) {
+            None if Unit::within(text).scale.is_some() || text.contains('%') => {
+                let message = format!(
+                    "{} is not understood; --map '{}=ignore' leaves it out",
+                    quoted(text),
+                    field.name
+                );
+                Err(self.problem("bad_unit", field, message))
+            }
+            unit => Ok(unit.unwrap_or_default()),
+        }
     }
 
     /// The measured amounts, and what their unitless numbers are in percent.
     pub(super) fn amounts(&self) -> Result<(Vec<Amount<'_>>, f64), Problem> {
         let (mut amounts, general) =
-            (Vec::with_capacity(self.schema.amounts.len()), self.general_unit());
+            (Vec::with_capacity(self.schema.amounts.len()), self.general_unit()?);
         let (mut stated, mut unstated) = (0.0, 0.0);
         for (field, named) in &self.schema.amounts {
             // Most cells are plain digits in no unit, or in percent, and need none of the rest.
@@ -188,7 +196,11 @@ impl Record {
         let named = named.or_else(|| {
             amounts.iter().find_map(|amount| amount.cell.unit.basis).filter(|_| is_all_traces())
         });
-        let basis = asked.or(named).or(self.schema.title_basis).unwrap_or(BasisArg::Mole);
+        if let (None, Some(remark)) = (asked.or(named), &self.schema.remarks.doubt) {
+            let message = format!("{remark} leaves the amounts' basis in doubt; give --basis");
+            return Err(Problem::new("bad_unit", self.place(), message));
+        }
+        let basis = asked.or(named).or(self.schema.remarks.basis).unwrap_or(BasisArg::Mole);
         // For a trace, ppm by volume and by mole differ by less than any analysis can tell.
         let conflicts = |amount: &&Amount<'_>| {
             amount.cell.unit.basis.is_some_and(|own| {
@@ -267,6 +279,9 @@ impl Record {
             .collect();
         if !empty.is_empty() && percent < 100.0 {
             message.push_str(&format!("; there is no figure for {}", empty.join(", ")));
+        }
+        if percent > 100.0 {
+            message.push_str("; an amount in ppm needs that unit in its heading");
         }
         if is_tolerated {
             return Ok(Some(Warning::new("normalized", message)));

@@ -15,8 +15,17 @@ pub(super) struct UncertaintyKind {
     pub(super) coverage: Option<f64>,
     /// In percent of the amount.
     pub(super) relative: bool,
-    /// A bare capital U: by convention expanded, but also what `u` becomes in capitals.
-    pub(super) capital: bool,
+    /// Headed just "uncertainty", or U, which is also what `u` becomes in capitals.
+    pub(super) unclear: bool,
+}
+
+/// Whether a heading gives a level of confidence, whose % is then no unit.
+pub(super) fn names_a_level(text: &str) -> bool {
+    level_in(&words(text)).is_some()
+}
+
+fn level_in(words: &[String]) -> Option<usize> {
+    words.windows(2).position(|pair| ["95", "#95"].contains(&pair[0].as_str()) && pair[1] == "%")
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -34,6 +43,16 @@ pub(super) enum Heading {
 pub(crate) struct Mapping {
     key: String,
     target: Heading,
+}
+
+impl Mapping {
+    pub(super) fn covers(mappings: &[Self], text: &str) -> bool {
+        mappings.iter().any(|mapping| mapping.key == key(text))
+    }
+
+    pub(super) fn ignores(mappings: &[Self], text: &str) -> bool {
+        Self::covers(mappings, text) && Heading::parse(text, mappings) == Heading::Other
+    }
 }
 
 impl std::str::FromStr for Mapping {
@@ -64,6 +83,9 @@ pub(crate) fn unknown_component(name: &str) -> String {
 pub(super) fn suggestion(text: &str) -> Option<String> {
     let name: Vec<String> = words(text).into_iter().filter(|word| !is_qualifier(word)).collect();
     let before_bracket = text.split(['(', '[']).next().unwrap_or(text);
+    if names::find_key(&key(before_bracket)).is_some() {
+        return Some("the name is known; is its unit one that gasq reads?".to_owned());
+    }
     let near = names::nearest(&name.concat()).or_else(|| names::nearest(before_bracket))?;
     Some(format!("did you mean {near}?"))
 }
@@ -107,11 +129,17 @@ pub(super) fn take_uncertainty(text: &str, words: &mut Vec<String>) -> Option<Un
         return None;
     }
     let coverage = stated_coverage(text);
-    let (expanded, relative) =
-        (has(Meaning::Expanded) || coverage.is_some(), has(Meaning::Relative));
-    let capital = !expanded
+    let level = level_in(words);
+    let expanded = has(Meaning::Expanded) || coverage.is_some() || level.is_some();
+    let of_the_value = words.windows(2).position(|pair| pair == ["%", "of"]);
+    let relative = has(Meaning::Relative) || of_the_value.is_some();
+    let is_symbol = |word: &str| word == "u" || word.eq_ignore_ascii_case("uc");
+    let unclear = !expanded
         && !has(Meaning::Standard)
-        && text.split(|c: char| !c.is_alphanumeric()).any(|word| word == "U");
+        && !text.split(|c: char| !c.is_alphanumeric()).any(is_symbol);
+    if let Some(start) = level {
+        words.drain(start..start + 2);
+    }
     if let Some(start) =
         words.windows(2).position(|pair| pair == ["k", "="]).filter(|_| coverage.is_some())
     {
@@ -128,13 +156,16 @@ pub(super) fn take_uncertainty(text: &str, words: &mut Vec<String>) -> Option<Un
         )
     };
     words.retain(|word| !meanings(word).iter().any(describes));
-    Some(UncertaintyKind { expanded, coverage, relative, capital })
+    Some(UncertaintyKind { expanded, coverage, relative, unclear })
 }
 
-fn stated_coverage(text: &str) -> Option<f64> {
+pub(super) fn stated_coverage(text: &str) -> Option<f64> {
     let compact = text.to_lowercase().replace(' ', "").replace(',', ".");
+    // Not the end of a word such as "tank=".
+    let is_symbol = words(text).windows(2).any(|pair| pair == ["k", "="]);
     let number: String = compact
-        .split_once("k=")?
+        .split_once("k=")
+        .filter(|_| is_symbol)?
         .1
         .chars()
         .take_while(|c| c.is_ascii_digit() || *c == '.')
@@ -293,6 +324,6 @@ mod tests {
         };
         assert_eq!(kind("u(x_CH4)"), UncertaintyKind::default());
         assert_eq!(kind("U(CH4), k=1.96").coverage, Some(1.96));
-        assert!(kind("CH4 ±").expanded && kind("U(CH4)").capital && kind("u_rel CH4 %").relative);
+        assert!(kind("CH4 ±").expanded && kind("U(CH4)").unclear && kind("u_rel CH4 %").relative);
     }
 }

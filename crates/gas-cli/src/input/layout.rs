@@ -8,10 +8,8 @@ use super::number::{is_amount, is_number};
 use super::problem::{Place, Problem, quoted};
 use super::record::{Notices, RecordReader};
 use super::row::{Row, Rows};
-use super::unit::Unit;
 use super::vocabulary::{Meaning, means};
 use super::wide::Wide;
-use crate::args::BasisArg;
 
 #[derive(Clone, Copy)]
 pub(super) enum Layout {
@@ -136,17 +134,4 @@ fn no_table(rows: Rows) -> Problem {
          semicolons or tabs. See `gasq components`, --map and --encoding"
     );
     Problem::file(Place::line(first.line), message)
-}
-
-/// The basis that the titles name, such as "Composition in mass %", if they agree on one.
-pub(super) fn basis_in_titles(titles: &[Row], notices: &mut Notices) -> Option<BasisArg> {
-    let units = titles.iter().flat_map(Row::filled).map(Unit::within);
-    let mut bases = units
-        .filter(|unit| unit.scale.is_some_and(|scale| !scale.is_trace()))
-        .filter_map(|unit| unit.basis);
-    let basis = bases.next().filter(|&first| bases.all(|other| other == first))?;
-    if basis != BasisArg::Mole {
-        notices.add(format!("a title gives the amounts by {basis}; that holds unless a heading or --basis says otherwise"));
-    }
-    Some(basis)
 }

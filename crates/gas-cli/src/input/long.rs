@@ -2,37 +2,33 @@
 
 use std::sync::Arc;
 
-use super::heading::{Heading, Mapping, UncertaintyKind, take_uncertainty};
-use super::layout::{NameColumn, basis_in_titles, components_in};
+use super::heading::{Heading, Mapping};
+use super::layout::NameColumn;
 use super::limits::{MAX_COMPONENT_ROWS, MAX_HELD_BYTES};
-use super::number::{decimal_mark, is_amount, is_number};
+use super::long_columns::{Columns, SampleColumn};
+use super::number::{decimal_mark, is_number};
 use super::problem::{Place, Problem, quoted};
 use super::record::{Field, Notices, Record, RecordReader, Schema};
+use super::remarks::Remarks;
 use super::row::{Row, Rows};
-use super::unit::{Unit, is_unit_word};
-use super::vocabulary::{Meaning, key, meanings, means, words};
-use crate::args::BasisArg;
+use super::unit::{Unit, spread_units};
+use super::vocabulary::key;
 
-struct SampleColumn {
-    index: usize,
-    /// Empty where the heading only says what the numbers are.
-    id: String,
-    unit: Unit,
-    unit_column: Option<usize>,
-    uncertainty: Option<(usize, Unit, UncertaintyKind)>,
+struct Entry {
+    row: Row,
+    heading: Heading,
+    /// The row above it that starts its part of the table, such as "Traces, ppm".
+    subheading: Arc<Row>,
 }
 
 pub(super) struct Long {
     rows: Rows,
     mappings: Vec<Mapping>,
     names: NameColumn,
-    /// A column that names the sample on each of its rows.
-    id_column: Option<usize>,
-    samples: Vec<SampleColumn>,
-    header_width: Option<usize>,
-    title_basis: Option<BasisArg>,
+    columns: Columns,
+    remarks: Remarks,
     /// The rows being read, and how many of their sample columns are done.
-    group: Vec<(Row, Heading)>,
+    group: Vec<Entry>,
     done: usize,
 }
 
@@ -44,123 +40,25 @@ impl Long {
         mappings: &[Mapping],
         notices: &mut Notices,
     ) -> Self {
-        let header_index = find_header(&rows, names, first);
-        // With no heading, rows above the first component that hold numbers are part of the table.
-        let start = header_index.map_or_else(
-            || (0..first).find(|&row| has_numbers(&rows.head[row], names)).unwrap_or(first),
-            |row| row + 1,
-        );
-        let mut titles: Vec<Row> = rows.head.drain(..start).collect();
-        let header = header_index.and_then(|_| titles.pop());
-        let mut table = Self {
+        let (columns, titles) = Columns::take(&mut rows, (names, first), mappings, notices);
+        Self {
+            remarks: Remarks::read(&titles, &rows, notices),
             rows,
             mappings: mappings.to_vec(),
             names,
-            id_column: None,
-            samples: Vec::new(),
-            header_width: header.as_ref().map(Row::len),
-            title_basis: basis_in_titles(&titles, notices),
             group: Vec::new(),
-            done: 0,
-        };
-        table.assign_columns(&header.unwrap_or_default(), notices);
-        table.done = table.samples.len();
-        table
-    }
-
-    fn assign_columns(&mut self, header: &Row, notices: &mut Notices) {
-        let head = &self.rows.head;
-        let components: Vec<&Row> = head
-            .iter()
-            .filter(|row| {
-                Heading::parse(row.text(self.names.index), &self.mappings).named().is_some()
-            })
-            .collect();
-        let unit_row =
-            head.iter().find(|row| is_unit_row(row, self.names)).cloned().unwrap_or_default();
-        let general_unit = Unit::within(header.text(self.names.index));
-        let (mut unit_columns, mut uncertainty_columns, mut ignored) =
-            (Vec::new(), Vec::new(), Vec::new());
-
-        let width = self
-            .header_width
-            .unwrap_or_else(|| components.iter().map(|row| row.len()).max().unwrap_or_default());
-        for index in (0..width).filter(|&index| index != self.names.index) {
-            let (title, cells) = (header.text(index), || {
-                components.iter().map(|row| row.text(index)).filter(|text| !text.is_empty())
-            });
-            let unit = Unit::parse(title)
-                .unwrap_or_else(|| Unit::within(title))
-                .or(Unit::parse(unit_row.text(index)).unwrap_or_default());
-            let has_amounts = self.names.is_beside(index) && cells().any(is_amount);
-            let mut rest = words(title);
-            let uncertainty = take_uncertainty(title, &mut rest);
-            rest.retain(|word| !is_unit_word(word));
-            let is_not_a_sample = meanings(&rest.concat())
-                .iter()
-                .chain(meanings(&key(title)))
-                .any(|m| matches!(m, Meaning::NotASample | Meaning::Statistic | Meaning::Total));
-
-            if means(title, Meaning::Unit)
-                || cells().any(|text| Unit::parse(text).is_some()) && !cells().any(is_number)
-            {
-                unit_columns.push(index);
-            } else if let Some(kind) = uncertainty {
-                uncertainty_columns.push((rest.concat(), title, (index, unit, kind)));
-            } else if has_amounts && !is_not_a_sample {
-                let id =
-                    if rest.is_empty() { String::new() } else { without_unit(title).to_owned() };
-                self.samples.push(SampleColumn {
-                    index,
-                    id,
-                    unit: unit.or(general_unit),
-                    unit_column: None,
-                    uncertainty: None,
-                });
-            } else if Heading::parse(title, &self.mappings) == Heading::Id
-                && self.id_column.is_none()
-                && components_in(cells(), &[]).len() < 2
-            {
-                self.id_column = Some(index);
-            } else if !title.is_empty() {
-                ignored.push(quoted(title));
-            }
-        }
-
-        for (subject, title, column) in uncertainty_columns {
-            let by_name = self
-                .samples
-                .iter()
-                .position(|sample| !subject.is_empty() && key(&sample.id) == subject);
-            let owner = by_name
-                .or_else(|| self.samples.iter().rposition(|sample| sample.index < column.0))
-                .or((self.samples.len() == 1).then_some(0));
-            match owner.map(|owner| &mut self.samples[owner].uncertainty) {
-                Some(slot @ None) => *slot = Some(column),
-                _ => ignored.push(quoted(title)),
-            }
-        }
-        // Several unit columns stand each before its sample, or each after.
-        let units_lead = unit_columns.first() < self.samples.first().map(|sample| &sample.index);
-        for sample in &mut self.samples {
-            let (before, after) = (
-                unit_columns.iter().rfind(|&&c| c < sample.index),
-                unit_columns.iter().find(|&&c| c > sample.index),
-            );
-            sample.unit_column =
-                if units_lead { before.or(after) } else { after.or(before) }.copied();
-        }
-        if !ignored.is_empty() {
-            notices.add(format!("these columns are not samples: {}", ignored.join(", ")));
+            done: columns.samples.len(),
+            columns,
         }
     }
 
     /// Reads all rows, or those of the next sample where a column names it.
     fn read_group(&mut self, notices: &mut Notices) -> Result<(), Problem> {
         self.group.clear();
-        let (mut row, mut size) = (Row::default(), 0);
+        let (mut row, mut size, mut subheading) = (Row::default(), 0, Arc::default());
         while self.rows.read(&mut row)? {
-            if let (Some(column), Some((first, _))) = (self.id_column, self.group.first())
+            if let (Some(column), Some(Entry { row: first, .. })) =
+                (self.columns.id, self.group.first())
                 && ![first.text(column), ""].contains(&row.text(column))
             {
                 self.rows.head.push_front(row);
@@ -169,17 +67,24 @@ impl Long {
             let heading = Heading::parse(row.text(self.names.index), &self.mappings);
             if heading.named().is_some()
                 && self
-                    .header_width
+                    .columns
+                    .width
                     .is_some_and(|width| row.texts().skip(width).any(|text| !text.is_empty()))
             {
                 let message = "the row has more cells than the heading; a decimal comma needs quotation marks around its cell";
                 return Err(Problem::file(Place::line(row.line), message));
             }
-            if heading == Heading::Other
-                && self.samples.iter().all(|sample| row.text(sample.index).is_empty())
+            let has_no_amount = |sample: &SampleColumn| {
+                let text = row.text(sample.index);
+                text.is_empty() || Unit::parse(text).is_some()
+            };
+            if matches!(heading, Heading::Other | Heading::Unit)
+                && self.columns.samples.iter().all(has_no_amount)
             {
-                notices.skipped(&row, "a note");
-            } else if !is_unit_row(&row, self.names) {
+                notices.skipped(&row, "a note or a subheading");
+                size += row.size();
+                subheading = Arc::new(row.clone());
+            } else {
                 size += row.size();
                 if self.group.len() == MAX_COMPONENT_ROWS || size > MAX_HELD_BYTES {
                     let message = format!(
@@ -187,17 +92,36 @@ impl Long {
                     );
                     return Err(Problem::file(Place::line(row.line), message));
                 }
-                self.group.push((std::mem::take(&mut row), heading));
+                let (row, subheading) = (std::mem::take(&mut row), Arc::clone(&subheading));
+                self.group.push(Entry { row, heading, subheading });
             }
         }
         Ok(())
     }
 
+    fn unit_under(&self, subheading: &Row, sample: &SampleColumn) -> Unit {
+        let name = subheading.text(self.names.index);
+        Unit::parse(subheading.text(sample.index))
+            .or_else(|| Unit::parse(sample.unit_text(subheading)))
+            // With a figure in it, it is a remark such as "detection limit 1 ppm".
+            .or_else(|| (!name.split(' ').any(is_number)).then(|| Unit::within(name)))
+            .unwrap_or_default()
+    }
+
+    /// Whether a cell of its own beside the amount holds "<". Between two, it belongs to the second.
+    fn is_marked_below(&self, row: &Row, column: usize) -> bool {
+        let is_sign = |column| matches!(row.text(column), "<" | "≤");
+        let is_sample = |column| self.columns.samples.iter().any(|sample| sample.index == column);
+        (column.checked_sub(1).is_some_and(is_sign)
+            || is_sign(column + 1) && !is_sample(column + 2))
+            && is_number(row.text(column))
+    }
+
     /// One column, turned into a record.
-    fn record(&self, sample: &SampleColumn) -> Record {
-        let amounts = self.group.iter().map(|(row, _)| row.text(sample.index));
+    fn record(&self, sample: &SampleColumn, notices: &mut Notices) -> Record {
+        let amounts = self.group.iter().map(|entry| entry.row.text(sample.index));
         let mut schema = Schema {
-            title_basis: self.title_basis,
+            remarks: self.remarks.clone(),
             has_decimal_commas: decimal_mark(amounts) == ',',
             ..Schema::default()
         };
@@ -208,26 +132,34 @@ impl Long {
                 Field { index: cells.len(), name: name.to_owned(), place, unit, is_json: false },
                 heading,
             );
-            cells.push(row.raw(column).to_owned());
+            let sign =
+                if column == sample.index && self.is_marked_below(row, column) { "<" } else { "" };
+            cells.push(format!("{sign}{}", row.raw(column)));
         };
 
         let group_id =
-            self.id_column.zip(self.group.first()).map(|(column, (row, _))| row.text(column));
+            self.columns.id.zip(self.group.first()).map(|(column, entry)| entry.row.text(column));
         let id = match group_id {
-            Some(id) if self.samples.len() == 1 => id.to_owned(),
+            Some(id) if self.columns.samples.len() == 1 => id.to_owned(),
             Some(id) => format!("{id} {}", sample.id),
             None => sample.id.clone(),
         };
         if !id.is_empty() {
             push(&Row::new([id], 0), 0, "id", Unit::default(), Heading::Id);
         }
-        for (row, heading) in &self.group {
+        let unit_texts: Vec<&str> =
+            self.group.iter().map(|entry| sample.unit_text(&entry.row)).collect();
+        for (Entry { row, heading, subheading }, own_unit) in
+            self.group.iter().zip(spread_units(&unit_texts, notices))
+        {
             let name = Some(row.text(self.names.index))
                 .filter(|name| !name.is_empty())
                 .map_or_else(|| format!("line {}", row.line), str::to_owned);
-            let unit_text = sample.unit_column.map_or("", |column| row.text(column));
-            let own_unit = Unit::parse(unit_text);
-            if own_unit.is_none() && !key(unit_text).is_empty() && heading.named().is_some() {
+            let unit_text = sample.unit_text(row);
+            if Unit::parse(unit_text).is_none()
+                && !key(unit_text).is_empty()
+                && heading.named().is_some()
+            {
                 let place = Place {
                     line: Some(row.line),
                     column: sample.unit_column.map(|column| column + 1),
@@ -238,7 +170,7 @@ impl Long {
                 );
                 fault = fault.or(Some(Problem::new("bad_unit", place, message)));
             }
-            let own_unit = own_unit.unwrap_or_default();
+            let own_unit = own_unit.or(self.unit_under(subheading, sample));
             push(row, sample.index, &name, own_unit.or(sample.unit), *heading);
             if let (Some((column, unit, kind)), Heading::Amount(named, in_name)) =
                 (sample.uncertainty, *heading)
@@ -253,65 +185,26 @@ impl Long {
                 );
             }
         }
-        let line = self.group.first().map_or(0, |(row, _)| row.line);
+        let line = self.group.first().map_or(0, |entry| entry.row.line);
         Record { row: Row::new(cells, line), schema: Arc::new(schema), fault, number: 0 }
     }
 }
 
 impl RecordReader for Long {
     fn read(&mut self, record: &mut Record, notices: &mut Notices) -> Result<bool, Problem> {
-        if self.done == self.samples.len() {
+        if self.done == self.columns.samples.len() {
             self.read_group(notices)?;
             self.done = 0;
         }
-        let Some(sample) = self.samples.get(self.done).filter(|_| !self.group.is_empty()) else {
+        let Some(sample) = self.columns.samples.get(self.done).filter(|_| !self.group.is_empty())
+        else {
             return Ok(false);
         };
-        *record = self.record(sample);
+        *record = self.record(sample, notices);
         if self.done == 0 {
             record.schema.announce("rows", notices);
         }
         self.done += 1;
         Ok(true)
     }
-}
-
-/// The row that says "component" over the names; failing that, the nearest above them that labels
-/// another column.
-fn find_header(rows: &Rows, names: NameColumn, first: usize) -> Option<usize> {
-    let above = || (0..first).rev();
-    let labels_columns = |row: &Row| names.beside(row).any(|text| !text.is_empty());
-    let says = |row: usize, meaning| {
-        let mut words = words(rows.head[row].text(names.index));
-        words.retain(|word| !is_unit_word(word));
-        labels_columns(&rows.head[row]) && meanings(&words.concat()).contains(&meaning)
-    };
-    let is_label_row =
-        |&row: &usize| labels_columns(&rows.head[row]) && !has_numbers(&rows.head[row], names);
-    above()
-        .find(|&row| says(row, Meaning::Component))
-        .or_else(|| above().find(|&row| says(row, Meaning::Id)))
-        .or_else(|| above().filter(is_label_row).find(|&row| !is_unit_row(&rows.head[row], names)))
-        .or_else(|| above().find(is_label_row))
-}
-
-/// Whole numbers do not count: they may be the samples' numbers.
-fn has_numbers(row: &Row, names: NameColumn) -> bool {
-    names.beside(row).any(|text| is_number(text) && text.contains(['.', ',']))
-}
-
-fn is_unit_row(row: &Row, names: NameColumn) -> bool {
-    let name = row.text(names.index);
-    (name.is_empty() || means(name, Meaning::Unit))
-        && row.filled().all(|text| text == name || Unit::parse(text).is_some())
-}
-
-/// "Cargo 12" from "Cargo 12 (mol %)". The unit stays if it may be all that tells two columns apart.
-fn without_unit(title: &str) -> &str {
-    let is_molar =
-        |unit: Unit| unit.scale.is_some() && unit.basis.is_none_or(|basis| basis == BasisArg::Mole);
-    title
-        .rsplit_once(['(', '['])
-        .filter(|(_, unit)| Unit::parse(unit).is_some_and(is_molar))
-        .map_or(title, |(name, _)| name.trim_end())
 }

@@ -11,9 +11,9 @@ use super::heading::{Heading, UncertaintyKind, suggestion};
 use super::names::Named;
 use super::number::is_number;
 use super::problem::{Place, Problem, quoted};
+use super::remarks::Remarks;
 use super::row::Row;
 use super::unit::{Scale, Unit};
-use crate::args::BasisArg;
 
 /// Messages about the file as a whole, each given once.
 #[derive(Default)]
@@ -66,8 +66,7 @@ pub(super) struct Schema {
     pub(super) unit: Option<Field>,
     /// Carried into the output.
     pub(super) extras: Vec<Field>,
-    /// Named in a title, so weaker than `--basis`.
-    pub(super) title_basis: Option<BasisArg>,
+    pub(super) remarks: Remarks,
     pub(super) has_decimal_commas: bool,
 }
 
@@ -80,6 +79,9 @@ impl Schema {
         {
             field.unit = unit.or(field.unit);
         }
+        if let Heading::Amount(named, _) = heading {
+            field.unit = field.unit.or(self.remarks.unit_of(named.component));
+        }
         let is_concentration = field.unit.scale == Some(Scale::MgPerM3);
         match heading {
             Heading::Amount(named, _) if is_concentration => {
@@ -89,7 +91,10 @@ impl Schema {
                 self.push_concentration(field, Quantity::TotalSulfur)
             }
             Heading::Amount(named, _) => self.amounts.push((field, named)),
-            Heading::Uncertainty(named, _, kind) if !is_concentration => {
+            Heading::Uncertainty(named, _, mut kind) if !is_concentration => {
+                if kind.unclear || kind.expanded {
+                    kind.coverage = kind.coverage.or(self.remarks.coverage);
+                }
                 self.uncertainties.push((field, named.component, kind))
             }
             Heading::Id if self.id.is_none() => self.id = Some(field),

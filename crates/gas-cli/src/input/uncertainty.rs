@@ -92,7 +92,7 @@ impl Record {
             let (cell, kind) = match signed {
                 Some(cell) => (
                     super::number::Cell { unit: cell.unit.or(field.unit), ..cell },
-                    UncertaintyKind { expanded: true, capital: false, ..*kind },
+                    UncertaintyKind { expanded: true, unclear: false, ..*kind },
                 ),
                 None => (self.cell(field, Unit::default())?, *kind),
             };
@@ -134,10 +134,10 @@ impl Record {
 fn coverage(kind: UncertaintyKind, how: &Interpretation, warnings: &mut Vec<Warning>) -> f64 {
     let factor = kind.coverage.or(how.input_coverage).or(kind.expanded.then_some(DEFAULT_COVERAGE));
     let message = match factor {
-        _ if !kind.expanded && !kind.capital => return 1.0,
-        Some(k) if kind.coverage.is_some() => format!("uncertainties are taken as expanded, with the heading's k = {k}"),
-        Some(k) => format!("uncertainties after ± or under U are taken as expanded, with k = {k} (see --input-coverage)"),
-        None => "uncertainties under a capital U are taken as standard; if they are expanded, give --input-coverage 2".to_owned(),
+        _ if !kind.expanded && !kind.unclear => return 1.0,
+        Some(k) if kind.coverage.is_some() => format!("uncertainties are taken as expanded, with the file's k = {k}"),
+        Some(k) => format!("uncertainties are taken as expanded, with k = {k} (see --input-coverage)"),
+        None => "uncertainties headed U or \"uncertainty\" are taken as standard; if they are expanded, give --input-coverage 2".to_owned(),
     };
     if !warnings.iter().any(|warning| warning.message == message) {
         warnings.push(Warning::general("input_coverage", message));

@@ -1,5 +1,7 @@
 //! Units, as named in a heading, a unit column or a cell.
 
+use super::problem::quoted;
+use super::record::Notices;
 use super::vocabulary::{Meaning, meanings, words};
 use crate::args::BasisArg;
 
@@ -79,6 +81,27 @@ impl Unit {
     pub(super) fn or(self, general: Self) -> Self {
         Self { scale: self.scale.or(general.scale), basis: self.basis.or(general.basis) }
     }
+}
+
+/// The unit that each of a run of cells names. A blank cell takes the one before it where the cells
+/// look merged: the first is filled, and none repeats its neighbour.
+pub(super) fn spread_units(cells: &[&str], notices: &mut Notices) -> Vec<Unit> {
+    let unit_of = |text: &str| Unit::parse(text).unwrap_or_else(|| Unit::within(text));
+    let is_trace = |text: &str| unit_of(text).scale.is_some_and(Scale::is_trace);
+    // A lone "ppm" is the exception among unitless percentages.
+    let are_merged = cells.first().is_some_and(|first| !first.is_empty())
+        && cells.iter().any(|text| !text.is_empty() && !is_trace(text))
+        && cells.windows(2).all(|pair| pair[0].is_empty() || pair[0] != pair[1]);
+    let mut current = "";
+    let mut next = |text| {
+        if !are_merged || !str::is_empty(text) {
+            current = text;
+        } else if is_trace(current) {
+            notices.add(format!("{} is taken to cover the blank cells after it", quoted(current)));
+        }
+        unit_of(current)
+    };
+    cells.iter().map(|&text| next(text)).collect()
 }
 
 fn at_most_one<T>(mut found: impl Iterator<Item = (Meaning, T)>) -> Option<Option<T>> {

@@ -24,6 +24,7 @@ pub(super) enum Meaning {
     Milligram,
     CubicMetre,
     Filler,
+    RemarkFiller,
     Uncertainty,
     Standard,
     Expanded,
@@ -94,11 +95,15 @@ pub(super) fn words(text: &str) -> Vec<String> {
         ("m/m ", "mass "),
         ("m/m)", "mass)"),
         ("% m/m", "% mass"),
+        ("p/p", "mass"),
+        ("g/100 g", "mass %"),
+        ("g/100g", "mass %"),
+        ("kg/kg", "mass fraction"),
         ("mg/kg", "ppmw"),
         ("млн-1", "ppm"),
         ("млн−1", "ppm"),
     ] {
-        if plain.contains(spelling) && !plain.contains("m/mol") {
+        if plain.contains(spelling) && !plain.contains("m/mol") && !plain.contains("mg/100") {
             plain = plain.replace(spelling, usual);
         }
     }
@@ -114,6 +119,12 @@ pub(super) fn words(text: &str) -> Vec<String> {
     }
     let mut words: Vec<String> = Vec::new();
     for word in spaced.split_whitespace() {
+        // Ma.-% and M.-% are German for mass %. Elsewhere those letters mean other things.
+        if let Some(last) = words.last_mut().filter(|_| word == "%")
+            && (last == "ma" || last == "m" && plain.contains("m.-%"))
+        {
+            "mass".clone_into(last);
+        }
         // Run together, "C1-4" or a numbered duplicate such as "C1.1" would be a heavy alkane.
         let follows_formula = words.last().is_some_and(|last| {
             last.starts_with(char::is_alphabetic) && last.ends_with(char::is_numeric)

@@ -3,14 +3,15 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::heading::{Heading, Mapping};
-use super::layout::{basis_in_titles, components_in};
+use super::heading::Mapping;
+use super::layout::components_in;
 use super::number::{decimal_mark, is_amount};
 use super::problem::{Place, Problem};
 use super::record::{Field, Notices, Record, RecordReader, Schema};
+use super::remarks::Remarks;
 use super::row::{Row, Rows};
-use super::unit::Unit;
-use super::vocabulary::{Meaning, key, means};
+use super::vocabulary::{Meaning, means};
+use super::wide_heading::WideHeading;
 
 /// Doubtful rows are held back to see whether a sample follows, but no more than this many.
 const MAX_HELD_ROWS: usize = 20;
@@ -27,8 +28,12 @@ pub(super) struct Wide {
     header: Row,
     schema: Arc<Schema>,
     mappings: Vec<Mapping>,
-    /// The column whose text would mark a total or an average.
-    label_column: Option<usize>,
+    /// The columns whose text would mark a total or an average.
+    label_columns: Vec<usize>,
+    /// False where the samples themselves are averages, as the first one is.
+    has_summaries: bool,
+    /// Among dates or numbers, "Average" is never a sample's name.
+    has_numbered_samples: bool,
     held: Vec<(Row, &'static str)>,
     /// Held rows that turned out to be samples.
     released: VecDeque<Row>,
@@ -43,69 +48,26 @@ impl Wide {
         notices: &mut Notices,
     ) -> Self {
         let mut titles: Vec<Row> = rows.head.drain(..=header).collect();
-        let header = titles.pop().unwrap_or_default();
-        let headings: Vec<Heading> =
-            header.texts().map(|text| Heading::parse(text, mappings)).collect();
-        let amount_columns: Vec<usize> =
-            (0..headings.len()).filter(|&column| headings[column].named().is_some()).collect();
-
-        let units_in = |row: &Row| {
-            amount_columns.iter().filter(|&&column| Unit::parse(row.text(column)).is_some()).count()
-        };
-        // A dash is the usual unit of a pure number.
-        let is_blank_unit_row = |row: &Row| {
-            row.texts().any(|text| means(text, Meaning::Unit))
-                || row.filled().all(|text| key(text).is_empty())
-        };
-        let is_below = rows.head.front().is_some_and(|row| {
-            (units_in(row) > 0 || is_blank_unit_row(row))
-                && !amount_columns.iter().any(|&c| row.text(c).starts_with(char::is_numeric))
-        });
-        let units =
-            if is_below { rows.head.pop_front() } else { titles.pop_if(|row| units_in(row) > 1) }
-                .unwrap_or_default();
-
-        let amounts =
-            rows.head.iter().flat_map(|row| amount_columns.iter().map(|&column| row.text(column)));
-        let has_decimal_commas = decimal_mark(amounts) == ',';
+        let heading = WideHeading::take(&mut titles, &mut rows, mappings, notices);
+        let amounts = rows.head.iter().flat_map(|row| heading.amounts(row));
         let mut schema = Schema {
-            title_basis: basis_in_titles(&titles, notices),
-            has_decimal_commas,
+            has_decimal_commas: decimal_mark(amounts) == ',',
+            remarks: Remarks::read(&titles, &rows, notices),
             ..Schema::default()
         };
-        for (index, &heading) in headings.iter().enumerate() {
-            let (name, unit_text) = (header.text(index), units.text(index));
-            if name.is_empty() && rows.head.iter().all(|row| row.text(index).is_empty()) {
-                continue;
-            }
-            let unit = Unit::parse(unit_text);
-            // A component under a unit that is no share of the gas, such as g/m³, is not an amount.
-            let heading = if is_below
-                && unit.is_none()
-                && !key(unit_text).is_empty()
-                && heading.named().is_some()
-            {
-                Heading::Other
-            } else {
-                heading
-            };
-            let place = Place { line: None, column: Some(index + 1) };
-            schema.push(
-                Field {
-                    index,
-                    name: name.to_owned(),
-                    place,
-                    unit: unit.unwrap_or_default(),
-                    is_json: false,
-                },
-                heading,
-            );
-        }
+        heading.add_columns(&mut schema, &rows, mappings, notices);
         schema.announce("columns", notices);
+        let mut label_columns: Vec<usize> =
+            schema.id.iter().chain(&schema.extras).map(|field| field.index).collect();
+        label_columns.sort_unstable();
+        label_columns.truncate(2);
+        let first_label = rows.head.front().map_or("", |row| label(row, &label_columns));
         Self {
-            label_column: schema.id.iter().chain(&schema.extras).map(|field| field.index).min(),
+            has_summaries: !is_summary(first_label),
+            has_numbered_samples: first_label.contains(char::is_numeric),
+            label_columns,
             rows,
-            header,
+            header: heading.names,
             schema: Arc::new(schema),
             mappings: mappings.to_vec(),
             held: Vec::new(),
@@ -119,17 +81,20 @@ impl Wide {
     }
 
     fn classify(&self, row: &Row) -> Result<RowKind, Problem> {
-        let label = self
-            .label_column
-            .filter(|&column| !row.bytes(column).iter().any(u8::is_ascii_digit))
-            .map(|column| row.text(column));
-        if label.is_some_and(|label| means(label, Meaning::Total)) {
-            return Ok(RowKind::Skipped("a total"));
-        }
-        if label.is_some_and(|label| means(label, Meaning::Statistic))
-            && self.last_sample_line.is_some()
+        let label = label(row, &self.label_columns);
+        // Dates and most names are settled here, without a look at their words.
+        if label
+            .rsplit(' ')
+            .next()
+            .is_some_and(|last| !last.is_empty() && !last.bytes().any(|byte| byte.is_ascii_digit()))
         {
-            return Ok(RowKind::Doubtful("a summary"));
+            if means(label, Meaning::Total) {
+                return Ok(RowKind::Skipped("a total"));
+            } else if self.has_summaries && is_summary(label) {
+                let kind =
+                    if self.has_numbered_samples { RowKind::Skipped } else { RowKind::Doubtful };
+                return Ok(kind("a summary"));
+            }
         }
         // The usual case, settled without parsing.
         let is_plain = |(field, _): &(Field, _)| matches!(row.bytes(field.index), cell @ [_, ..] if cell.iter().all(|&b| b.is_ascii_digit() || b == b'.' || b == b','));
@@ -206,6 +171,19 @@ impl Wide {
     fn skip_held(&mut self, notices: &mut Notices) {
         self.held.drain(..).for_each(|(row, why)| notices.skipped(&row, why));
     }
+}
+
+fn label<'a>(row: &'a Row, columns: &[usize]) -> &'a str {
+    columns.iter().map(|&column| row.text(column)).find(|text| !text.is_empty()).unwrap_or_default()
+}
+
+/// Such as "Max" or "Monthly average". "15 min" is a time, and "Station SD" a place.
+fn is_summary(label: &str) -> bool {
+    let ends_so = |last: &str| {
+        (last.len() > 3 || last.eq_ignore_ascii_case("avg")) && means(last, Meaning::Statistic)
+    };
+    means(label, Meaning::Statistic)
+        || label.rsplit_once(' ').is_some_and(|(_, last)| ends_so(last))
 }
 
 impl RecordReader for Wide {

@@ -171,3 +171,27 @@ fn the_examples_in_the_manual_are_read() {
         [(0, 1), (0, 2), (0, 2), (0, 1)]
     );
 }
+
+#[test]
+fn a_summary_is_told_from_a_sample_of_that_name() {
+    let count = |rows: &str| calc("", format!("Date,Stream,CH4\n{rows}")).records().len();
+    assert_eq!(count("1.1.,a,100\nAverage,,100\n2.1.,a,100\n,Max,100\n24h Avg,,100"), 2);
+    assert_eq!(count("Spec min,,85\nA,a,100\nMonthly average,,100"), 1);
+    assert_eq!(count("Lean,a,100\nAverage,a,100\nRich,a,100"), 3);
+    assert_eq!(count("Monday average,a,100\nTuesday average,a,100"), 2);
+    assert_eq!(count("0 min,a,100\n15 min,a,100"), 2);
+}
+
+#[test]
+fn no_column_of_a_long_table_is_lost_or_left_unnamed() {
+    assert_outcomes("component,A,B\nCH4,90,#REF!\nC2H4,10,#REF!", &[CV, "bad_number"]);
+    let both = "component,Mol %,Mass %\nCH4,90,84\nC2H4,10,16";
+    assert_eq!(ids(&calc("", both)), ["Mol %", "Mass %"]);
+    assert_eq!(calc("--map mass%=ignore", both).outcomes(), [CV]);
+
+    let by_day = "Day,component,value\n1,CH4,90\n1,C2H4,10\n2,CH4,100";
+    calc("", by_day).assert_says(2, "--map 'HEADING=id'");
+    assert_eq!(calc("--map Day=id", by_day).outcomes(), [CV, METHANE]);
+    calc("", "id,component,value\nA,CH4,90\nB,CH4,80\nA,N2,10\nB,N2,20")
+        .assert_says(2, "sort the rows by sample");
+}

@@ -4,6 +4,7 @@ mod blend;
 mod calc;
 mod check;
 mod formats;
+mod headings;
 mod layouts;
 mod output;
 mod report;

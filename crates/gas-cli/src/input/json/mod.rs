@@ -79,7 +79,7 @@ impl RecordReader for Json {
             let list = members
                 .0
                 .iter()
-                .find(|(name, _)| key(name) == "samples")
+                .find(|(name, _)| key(name) == "samples" || name == "data" && members.0.len() == 1)
                 .filter(|_| self.nested.is_empty());
             if let Some(samples) =
                 list.and_then(|(_, list)| serde_json::from_str::<Vec<&RawValue>>(list.get()).ok())
@@ -99,8 +99,7 @@ impl RecordReader for Json {
                 }
                 continue;
             }
-            let mut cells = Vec::new();
-            flatten(members, "{}", 0, &self.mappings, &mut cells);
+            let cells = flatten(members, &self.mappings);
             if cells.len() > MAX_COLUMNS {
                 return Err(Problem::file(
                     Place::line(line),
