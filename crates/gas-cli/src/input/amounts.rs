@@ -277,10 +277,10 @@ impl Record {
             .take(10)
             .map(|(field, _)| quoted(&field.name))
             .collect();
-        if !empty.is_empty() && percent < 100.0 {
+        if !empty.is_empty() && (percent < 100.0 || !is_tolerated) {
             message.push_str(&format!("; there is no figure for {}", empty.join(", ")));
         }
-        if percent > 100.0 {
+        if percent > 100.0 && unit == 1.0 {
             message.push_str("; an amount in ppm needs that unit in its heading");
         }
         if is_tolerated {

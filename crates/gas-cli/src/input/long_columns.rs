@@ -2,7 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::heading::{Heading, Mapping, UncertaintyKind, names_a_level, take_uncertainty};
+use super::heading::{
+    Heading, Mapping, UncertaintyKind, names_a_level, stated_coverage, take_uncertainty,
+};
 use super::layout::{NameColumn, components_in};
 use super::number::{is_amount, is_number};
 use super::problem::quoted;
@@ -281,10 +283,13 @@ fn is_unit_row(row: &Row, names: NameColumn) -> bool {
         && row.filled().all(|text| text == row.text(names.index) || Unit::parse(text).is_some())
 }
 
+/// With units, or with words such as "u" and "(k=2)".
 fn continues_heading(row: &Row, names: NameColumn) -> bool {
-    is_unnamed(row, names)
-        && !names.beside(row).any(is_number)
-        && names.beside(row).any(|text| !text.is_empty())
+    let qualifies = |text: &str| {
+        let is_qualifier = |word: &String| is_unit_word(word) || means(word, Meaning::Uncertainty);
+        stated_coverage(text).is_some() || words(text).iter().any(is_qualifier)
+    };
+    is_unnamed(row, names) && !names.beside(row).any(is_number) && names.beside(row).any(qualifies)
 }
 
 /// "Cargo 12" from "Cargo 12 (mol %)". The unit stays if it may be all that tells two columns apart.

@@ -113,15 +113,17 @@ fn mention(piece: &str, is_title: bool) -> Option<Mention> {
             || is_basis(&pair[0]) && has(&pair[1], Meaning::Unit)
     });
     // Such as "water 0.01 % by mass".
-    let is_a_result = words.windows(2).any(|pair| {
-        is_figure(&pair[0]) && pair[0] != "100" && !is_title && Unit::parse(&pair[1]).is_some()
-    });
+    let is_a_result =
+        words.windows(2).any(|pair| is_figure(&pair[0]) && Unit::parse(&pair[1]).is_some());
+    let names_a_substance =
+        words.iter().any(|word| names::find_key(word).is_some() || has(word, Meaning::TotalSulfur));
+    let is_about_the_table = is_title && unit.scale.is_some() && !is_a_result && !names_a_substance;
     let is_only_that = words.iter().all(|word| {
         is_unit_word(word) || has(word, Meaning::Unit) || has(word, Meaning::RemarkFiller)
     });
-    ((unit.scale.is_some() || names_a_basis) && !is_a_result).then(|| Mention {
+    ((unit.scale.is_some() || names_a_basis) && (is_title || !is_a_result)).then(|| Mention {
         basis,
-        is_certain: is_only_that || is_title && unit.scale.is_some(),
+        is_certain: is_only_that || is_about_the_table,
         text: quoted(piece),
     })
 }

@@ -135,8 +135,8 @@ fn coverage(kind: UncertaintyKind, how: &Interpretation, warnings: &mut Vec<Warn
     let factor = kind.coverage.or(how.input_coverage).or(kind.expanded.then_some(DEFAULT_COVERAGE));
     let message = match factor {
         _ if !kind.expanded && !kind.unclear => return 1.0,
-        Some(k) if kind.coverage.is_some() => format!("uncertainties are taken as expanded, with the file's k = {k}"),
-        Some(k) => format!("uncertainties are taken as expanded, with k = {k} (see --input-coverage)"),
+        Some(k) if kind.coverage.is_some() => format!("the given uncertainties are taken as expanded, with the file's k = {k}"),
+        Some(k) => format!("the given uncertainties are taken as expanded, with k = {k} (see --input-coverage)"),
         None => "uncertainties headed U or \"uncertainty\" are taken as standard; if they are expanded, give --input-coverage 2".to_owned(),
     };
     if !warnings.iter().any(|warning| warning.message == message) {

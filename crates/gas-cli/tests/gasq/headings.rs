@@ -54,6 +54,8 @@ fn a_basis_in_a_title_or_a_note() {
 fn a_basis_in_doubt_is_asked_for() {
     for text in [
         "Heating value on a mass basis\nCH4,N2\n90,10",
+        "Odorant 0.01 % by mass\nCH4,N2\n90,10",
+        "Sulphur in mass %\nCH4,N2\n90,10",
         "Composition in mol %\nComposition in mass %\nCH4,N2\n90,10",
     ] {
         calc("", text).assert_says(2, "in doubt; give --basis");

@@ -144,6 +144,7 @@ fn a_bad_row_is_an_error_in_its_place() {
     run.assert_says(2, "standard input, line 4, column 3: C2H4: \"1O\" is not a number");
     assert_outcomes("id,CH4,C2H4\nA,,10", &["bad_sum"])
         .assert_says(2, "there is no figure for \"CH4\"");
+    assert_outcomes("id,CH4,C2H4\nA,,7", &["bad_sum"]).assert_says(2, "no figure for \"CH4\"");
     assert_outcomes("component,A,B\nCH4,90,90\nC2H4,10,?", &[CV, "bad_number"])
         .assert_says(2, "line 3, column 3");
 }
