@@ -74,6 +74,7 @@ impl Long {
                 let message = "the row has more cells than the heading; a decimal comma needs quotation marks around its cell";
                 return Err(Problem::file(Place::line(row.line), message));
             }
+            size += row.size();
             let has_no_amount = |sample: &SampleColumn| {
                 let text = row.text(sample.index);
                 text.is_empty() || Unit::parse(text).is_some()
@@ -82,10 +83,8 @@ impl Long {
                 && self.columns.samples.iter().all(has_no_amount)
             {
                 notices.skipped(&row, "a note or a subheading");
-                size += row.size();
                 subheading = Arc::new(row.clone());
             } else {
-                size += row.size();
                 if self.group.len() == MAX_COMPONENT_ROWS || size > MAX_HELD_BYTES {
                     let message = format!(
                         "a table with one component per row is limited to {MAX_COMPONENT_ROWS} rows per sample"

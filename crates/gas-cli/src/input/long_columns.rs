@@ -10,7 +10,7 @@ use super::number::{is_amount, is_number};
 use super::problem::quoted;
 use super::record::Notices;
 use super::row::{Row, Rows};
-use super::unit::{Unit, is_unit_word, spread_units};
+use super::unit::{Unit, column_units, is_unit_word};
 use super::vocabulary::{Meaning, key, meanings, means, words};
 use crate::args::BasisArg;
 
@@ -98,7 +98,8 @@ impl Columns {
                 && cells(index).any(|text| is_amount(text) || text.starts_with('#'))
         };
         let has_several = (0..width).filter(|&index| has_amounts(index)).count() > 1;
-        let row_units = headings.units(names, width, notices);
+        let unit_rows = headings.below.iter().chain([&headings.above]);
+        let row_units = column_units(unit_rows, width, |column| names.is_beside(column), notices);
         let general_unit = Unit::within(header.text(names.index));
         let (mut unit_columns, mut uncertainty_columns, mut ignored) =
             (Vec::new(), Vec::new(), Vec::new());
@@ -227,18 +228,6 @@ impl Headings {
     fn text(&self, column: usize) -> String {
         let rows = self.main.iter().chain(&self.below);
         rows.map(|row| row.text(column)).collect::<Vec<_>>().join(" ")
-    }
-
-    fn units(&self, names: NameColumn, width: usize, notices: &mut Notices) -> Vec<Unit> {
-        let mut units = vec![Unit::default(); width];
-        let beside: Vec<usize> = (0..width).filter(|&column| names.is_beside(column)).collect();
-        for row in self.below.iter().chain([&self.above]) {
-            let cells: Vec<&str> = beside.iter().map(|&column| row.text(column)).collect();
-            for (&column, unit) in beside.iter().zip(spread_units(&cells, notices)) {
-                units[column] = units[column].or(unit);
-            }
-        }
-        units
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::problem::quoted;
 use super::record::Notices;
+use super::row::Row;
 use super::vocabulary::{Meaning, meanings, words};
 use crate::args::BasisArg;
 
@@ -102,6 +103,25 @@ pub(super) fn spread_units(cells: &[&str], notices: &mut Notices) -> Vec<Unit> {
         unit_of(current)
     };
     cells.iter().map(|&text| next(text)).collect()
+}
+
+/// The unit of each of `width` columns, by the first of `rows` that names one.
+/// Columns that are not `read` have none.
+pub(super) fn column_units<'a>(
+    rows: impl Iterator<Item = &'a Row>,
+    width: usize,
+    read: impl Fn(usize) -> bool,
+    notices: &mut Notices,
+) -> Vec<Unit> {
+    let mut units = vec![Unit::default(); width];
+    let columns: Vec<usize> = (0..width).filter(|&column| read(column)).collect();
+    for row in rows {
+        let cells: Vec<&str> = columns.iter().map(|&column| row.text(column)).collect();
+        for (&column, unit) in columns.iter().zip(spread_units(&cells, notices)) {
+            units[column] = units[column].or(unit);
+        }
+    }
+    units
 }
 
 fn at_most_one<T>(mut found: impl Iterator<Item = (Meaning, T)>) -> Option<Option<T>> {

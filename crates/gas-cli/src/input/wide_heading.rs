@@ -4,7 +4,7 @@ use super::heading::{Heading, Mapping, take_uncertainty};
 use super::problem::Place;
 use super::record::{Field, Notices, Schema};
 use super::row::{Row, Rows};
-use super::unit::{Unit, is_unit_word, spread_units};
+use super::unit::{Unit, column_units, is_unit_word};
 use super::vocabulary::{Meaning, key, meanings, means, words};
 
 pub(super) struct WideHeading {
@@ -82,14 +82,9 @@ impl WideHeading {
         mappings: &[Mapping],
         notices: &mut Notices,
     ) {
-        let mut units = vec![Unit::default(); self.headings.len()];
-        for row in self.below.iter().chain([&self.above]) {
-            let first = self.amount_columns().next().unwrap_or_default();
-            let cells: Vec<&str> = (first..units.len()).map(|column| row.text(column)).collect();
-            for (unit, spread) in units[first..].iter_mut().zip(spread_units(&cells, notices)) {
-                *unit = unit.or(spread);
-            }
-        }
+        let first = self.amount_columns().next().unwrap_or_default();
+        let unit_rows = self.below.iter().chain([&self.above]);
+        let units = column_units(unit_rows, self.headings.len(), |column| column >= first, notices);
         let mut previous = (Heading::Other, Unit::default());
         for (index, &unit) in units.iter().enumerate() {
             let name = Some(self.names.text(index))
