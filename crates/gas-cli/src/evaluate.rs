@@ -11,7 +11,7 @@ use gas_facade::iso6976::{
 };
 use gas_facade::{Composition, mn_gost, mn_pki};
 
-use crate::args::{CalculationArgs, Method};
+use crate::args::{CalculationArgs, LeewayArgs, Method};
 use crate::input::{Sample, Warning};
 use crate::output::text::significant;
 
@@ -20,11 +20,28 @@ pub(crate) struct Settings {
     methods: Vec<Method>,
     iso6976: iso6976::Calculator<'static>,
     pub(crate) conditions: Conditions,
-    pub(crate) extrapolate: bool,
+    pub(crate) calculators: Calculators,
     pub(crate) coverage: CoverageFactor,
     pub(crate) units: UnitSystem,
     pub(crate) pseudo_components: &'static [PseudoComponent],
     pub(crate) generic_uncertainties: Vec<(Property, f64)>,
+}
+
+/// The methods that have reference conditions of their own, for results and for limits alike.
+pub(crate) struct Calculators {
+    pub(crate) gost: mn_gost::Calculator,
+    pub(crate) pki: mn_pki::Calculator,
+    pub(crate) indices: interchangeability::Calculator<'static>,
+}
+
+impl Calculators {
+    pub(crate) fn new(LeewayArgs { extrapolate, .. }: LeewayArgs) -> Self {
+        Self {
+            gost: mn_gost::Calculator::new().extrapolate(extrapolate),
+            pki: mn_pki::Calculator::new().extrapolate(extrapolate),
+            indices: interchangeability::Calculator::new().extrapolate(extrapolate),
+        }
+    }
 }
 
 /// One ISO 6976 property, in the units asked for.
@@ -64,7 +81,7 @@ impl Settings {
             methods: args.methods.clone(),
             iso6976: calculator.with_pseudo_components(pseudo_components)?,
             conditions,
-            extrapolate: args.leeway.extrapolate,
+            calculators: Calculators::new(args.leeway),
             coverage: args.leeway.coverage,
             units: args.units.into(),
             pseudo_components,
@@ -78,14 +95,6 @@ impl Settings {
 
     pub(crate) fn runs(&self, method: Method) -> bool {
         self.methods.is_empty() || self.methods.contains(&method)
-    }
-
-    pub(crate) fn gost(&self) -> mn_gost::Calculator {
-        mn_gost::Calculator::new().extrapolate(self.extrapolate)
-    }
-
-    pub(crate) fn indices(&self) -> interchangeability::Calculator<'static> {
-        interchangeability::Calculator::new().extrapolate(self.extrapolate)
     }
 
     pub(crate) fn evaluate(&self, sample: &Sample) -> Results {
@@ -104,11 +113,11 @@ impl Settings {
         });
         let mut results = Results {
             iso6976,
-            gost: self.runs(Method::MnGost).then(|| self.gost().calculate(gas)),
-            pki: self
-                .runs(Method::MnPki)
-                .then(|| mn_pki::Calculator::new().extrapolate(self.extrapolate).calculate(gas)),
-            indices: self.runs(Method::Interchangeability).then(|| self.indices().calculate(gas)),
+            gost: self.runs(Method::MnGost).then(|| self.calculators.gost.calculate(gas)),
+            pki: self.runs(Method::MnPki).then(|| self.calculators.pki.calculate(gas)),
+            indices: self
+                .runs(Method::Interchangeability)
+                .then(|| self.calculators.indices.calculate(gas)),
             warnings: sample.warnings.clone(),
         };
         let mut warnings = Warnings { gas, list: &mut results.warnings };

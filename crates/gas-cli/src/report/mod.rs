@@ -9,7 +9,7 @@ mod quality;
 use std::io::Write;
 
 use anyhow::{Result, ensure};
-use gas_facade::iso6976::{self, Conditions};
+use gas_facade::iso6976;
 use minijinja::value::Serde;
 use minijinja::{AutoEscape, Environment, Value, context};
 use serde::Serialize;
@@ -23,7 +23,7 @@ use crate::output::Destination;
 use crate::output::messages::Log;
 use crate::output::text::{capitalized, fixed, printable};
 use crate::pipeline::{self, Chunk, Reading};
-use crate::specification::Checker;
+use crate::specification::settings_and_checker;
 
 /// A protocol or a note is a page per sample, and more than this is a mistake.
 const MAX_PAGES: usize = 1000;
@@ -63,15 +63,8 @@ pub(crate) fn write(args: &ReportArgs) -> Result<Outcome> {
         "a report is HTML; write it to a .html file, and print that to PDF from a browser"
     );
     let meta = args.meta.as_deref().map(Meta::read).transpose()?.unwrap_or_default();
-    let checker = args
-        .spec
-        .as_deref()
-        .map(|spec| Checker::load(spec, args.calculation.leeway))
-        .transpose()?;
-    let conditions = checker
-        .as_ref()
-        .map_or(Conditions::ISO_STANDARD, |checker| checker.specification.conditions());
-    let settings = Settings::new(&args.calculation, args.input.conditions(conditions)?)?;
+    let (settings, checker) =
+        settings_and_checker(args.spec.as_deref(), &args.calculation, &args.input)?;
     let iso_heading = format!("{} at {}", iso6976::EDITION, settings.conditions);
 
     let mut input = Input::open(&args.input)?;

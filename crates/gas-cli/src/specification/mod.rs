@@ -9,11 +9,11 @@ use gas_facade::interchangeability::{
     self, Assessment, Index, MethaneNumberMethod, MethaneNumbers, Quantity, Specification, Status,
     Undecided, Verdict,
 };
-use gas_facade::iso6976::{self, CoverageFactor};
-use gas_facade::{Composition, mn_gost, mn_pki};
+use gas_facade::iso6976::{self, Conditions, CoverageFactor};
+use gas_facade::{Composition, mn_gost};
 
-use crate::args::LeewayArgs;
-use crate::evaluate::Warnings;
+use crate::args::{CalculationArgs, InputArgs, LeewayArgs};
+use crate::evaluate::{Calculators, Settings, Warnings};
 use crate::input::{Sample, Warning};
 
 pub(crate) const EXAMPLE: &str = include_str!("../../data/example-contract.toml");
@@ -32,9 +32,23 @@ pub(crate) fn load(argument: &Path) -> Result<Specification<'static>> {
     file::read(argument)
 }
 
+/// For a command whose `--spec` is optional, and then gives the default reference conditions.
+pub(crate) fn settings_and_checker(
+    spec: Option<&Path>,
+    calculation: &CalculationArgs,
+    input: &InputArgs,
+) -> Result<(Settings, Option<Checker>)> {
+    let checker = spec.map(|spec| Checker::load(spec, calculation.leeway)).transpose()?;
+    let default = checker
+        .as_ref()
+        .map_or(Conditions::ISO_STANDARD, |checker| checker.specification.conditions());
+    Ok((Settings::new(calculation, input.conditions(default)?)?, checker))
+}
+
 pub(crate) struct Checker {
     pub(crate) specification: Specification<'static>,
-    pub(crate) leeway: LeewayArgs,
+    leeway: LeewayArgs,
+    calculators: Calculators,
 }
 
 pub(crate) struct Judgement {
@@ -44,57 +58,50 @@ pub(crate) struct Judgement {
 
 impl Checker {
     pub(crate) fn load(argument: &Path, leeway: LeewayArgs) -> Result<Self> {
-        Ok(Self { specification: load(argument)?, leeway })
+        Ok(Self { specification: load(argument)?, leeway, calculators: Calculators::new(leeway) })
     }
 
     pub(crate) fn view<'a>(&'a self, sample: &'a Sample) -> interchangeability::Sample<'a> {
         let view = interchangeability::Sample::new(&sample.gas)
             .with_readings(&sample.readings)
             .with_methane_numbers(self);
-        let view = view.with_calculator(self.indices()).with_measured(sample.measured);
+        let view = view.with_calculator(self.calculators.indices).with_measured(sample.measured);
         sample
             .uncertainty
             .as_ref()
             .map_or(view, |uncertainty| view.with_uncertainty(uncertainty, self.leeway.coverage))
     }
 
-    pub(crate) fn judge(&self, sample: &Sample) -> Judgement {
+    /// Also adds to `warnings` what the methods behind the limits have to say.
+    pub(crate) fn judge(&self, sample: &Sample, warnings: &mut Vec<Warning>) -> Judgement {
         let assessments: Vec<Assessment> = self.specification.assess(&self.view(sample)).collect();
+        self.add_warnings(sample, &assessments, warnings);
         Judgement { verdict: assessments.iter().copied().collect(), assessments }
     }
 
-    fn indices(&self) -> interchangeability::Calculator<'static> {
-        interchangeability::Calculator::new().extrapolate(self.leeway.extrapolate)
-    }
-
-    fn gost(&self, gas: &Composition) -> Result<mn_gost::MethaneNumber, mn_gost::Error> {
-        mn_gost::Calculator::new().extrapolate(self.leeway.extrapolate).calculate(gas)
-    }
-
-    fn pki(&self, gas: &Composition) -> Result<mn_pki::MethaneNumber, mn_pki::Error> {
-        mn_pki::Calculator::new().extrapolate(self.leeway.extrapolate).calculate(gas)
-    }
-
-    /// Adds what the methods behind the limits have to say, unless `list` has it already.
-    pub(crate) fn add_warnings(
-        &self,
-        sample: &Sample,
-        judgement: &Judgement,
-        list: &mut Vec<Warning>,
-    ) {
+    /// Leaves out those that `list` has already.
+    fn add_warnings(&self, sample: &Sample, assessments: &[Assessment], list: &mut Vec<Warning>) {
         let (gas, mut found) = (&sample.gas, Vec::new());
         let calculator = iso6976::Calculator::new(self.specification.conditions())
             .extrapolate(self.leeway.extrapolate);
-        for assessment in &judgement.assessments {
+        for assessment in assessments {
             let (quantity, mut warnings) =
                 (assessment.limit.quantity(), Warnings { gas, list: &mut found });
             let refusal = match quantity {
-                Quantity::MethaneNumber(MethaneNumberMethod::Gost) => {
-                    self.gost(gas).map(|n| warnings.gost(&n)).err().map(|e| e.to_string())
-                }
-                Quantity::MethaneNumber(_) => {
-                    self.pki(gas).map(|n| warnings.pki(&n)).err().map(|e| e.to_string())
-                }
+                Quantity::MethaneNumber(MethaneNumberMethod::Gost) => self
+                    .calculators
+                    .gost
+                    .calculate(gas)
+                    .map(|n| warnings.gost(&n))
+                    .err()
+                    .map(|e| e.to_string()),
+                Quantity::MethaneNumber(_) => self
+                    .calculators
+                    .pki
+                    .calculate(gas)
+                    .map(|n| warnings.pki(&n))
+                    .err()
+                    .map(|e| e.to_string()),
                 Quantity::Index(index) => {
                     self.index_warnings(index, &mut warnings).err().map(|e| e.to_string())
                 }
@@ -130,7 +137,7 @@ impl Checker {
         index: Index,
         warnings: &mut Warnings<'_>,
     ) -> Result<(), interchangeability::Error> {
-        let (calculator, gas) = (self.indices(), warnings.gas);
+        let (calculator, gas) = (self.calculators.indices, warnings.gas);
         match index {
             Index::WeaverFlameSpeed => {
                 warnings.index_method("Weaver", calculator.weaver(gas)?.warnings())
@@ -147,8 +154,12 @@ impl Checker {
 impl MethaneNumbers for Checker {
     fn methane_number(&self, method: MethaneNumberMethod, gas: &Composition) -> Option<f64> {
         match method {
-            MethaneNumberMethod::Gost => self.gost(gas).ok().map(|number| number.value()),
-            MethaneNumberMethod::Pki => self.pki(gas).ok().map(|number| number.value()),
+            MethaneNumberMethod::Gost => {
+                self.calculators.gost.calculate(gas).ok().map(|number| number.value())
+            }
+            MethaneNumberMethod::Pki => {
+                self.calculators.pki.calculate(gas).ok().map(|number| number.value())
+            }
             _ => None,
         }
     }

@@ -6,30 +6,21 @@ mod render;
 use std::io::Write;
 
 use anyhow::{Result, anyhow, ensure};
-use gas_facade::iso6976::Conditions;
 
 use self::render::Renderer;
 use crate::Outcome;
 use crate::args::BlendArgs;
-use crate::evaluate::Settings;
 use crate::input::{Input, Record, Sample, Warning};
 use crate::output::messages::Message;
 use crate::output::text::{counted, significant};
 use crate::output::{Destination, Style};
 use crate::pipeline::{Chunk, Reading};
-use crate::specification::Checker;
+use crate::specification::settings_and_checker;
 
 pub(crate) fn blend(args: &BlendArgs) -> Result<Outcome> {
     let style = Style::new(&args.output)?;
-    let checker = args
-        .spec
-        .as_deref()
-        .map(|spec| Checker::load(spec, args.calculation.leeway))
-        .transpose()?;
-    let conditions = checker
-        .as_ref()
-        .map_or(Conditions::ISO_STANDARD, |checker| checker.specification.conditions());
-    let settings = Settings::new(&args.calculation, args.input.conditions(conditions)?)?;
+    let (settings, checker) =
+        settings_and_checker(args.spec.as_deref(), &args.calculation, &args.input)?;
     let mut input = Input::open(&args.input)?;
     let blended =
         (!args.shares.is_empty()).then(|| mix_all(&mut input, &args.shares)).transpose()?;

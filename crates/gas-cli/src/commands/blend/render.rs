@@ -77,10 +77,8 @@ impl<'a> Renderer<'a> {
         });
         let sample = mended.as_ref().unwrap_or(original);
         let mut results = self.settings.evaluate(sample);
-        let judged = self.checker.map(|checker| (checker, checker.judge(sample)));
-        if let Some((checker, judgement)) = &judged {
-            checker.add_warnings(sample, judgement, &mut results.warnings);
-        }
+        let judged =
+            self.checker.map(|checker| (checker, checker.judge(sample, &mut results.warnings)));
 
         match self.style.format {
             Format::Csv => self.columns.row(out, record, &results, |line| {

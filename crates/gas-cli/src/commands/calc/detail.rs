@@ -27,7 +27,7 @@ pub(crate) fn render(
         text += &format!("\nMethane number\n{}", table.render(2));
     }
     if let Some(sheet) =
-        workings.worksheet.then(|| settings.gost().worksheet(&sample.gas).ok()).flatten()
+        workings.worksheet.then(|| settings.calculators.gost.worksheet(&sample.gas).ok()).flatten()
     {
         text += &audit::worksheet_table(&sheet);
     }
@@ -42,6 +42,12 @@ pub(crate) fn render(
     text
 }
 
+/// All but those that are another's ideal-gas form.
+pub(crate) fn real_properties() -> impl Iterator<Item = Property> {
+    let is_ideal = |property| Property::ALL.iter().any(|real| real.ideal() == Some(property));
+    Property::ALL.iter().copied().filter(move |&property| !is_ideal(property))
+}
+
 /// For each property that is given: its name, the real gas's and the ideal gas's result, and the unit.
 pub(crate) fn property_rows(settings: &Settings, results: &Iso6976) -> Vec<[String; 4]> {
     let reported = |property| {
@@ -50,8 +56,7 @@ pub(crate) fn property_rows(settings: &Settings, results: &Iso6976) -> Vec<[Stri
             .map(|figure| figure.reported.to_string())
             .unwrap_or_default()
     };
-    let is_ideal = |property| Property::ALL.iter().any(|real| real.ideal() == Some(property));
-    let rows = Property::ALL.iter().filter(|&&property| !is_ideal(property)).map(|&property| {
+    let rows = real_properties().map(|property| {
         let (ideal, symbol) = (
             property.ideal().map(reported).unwrap_or_default(),
             property.unit().in_system(settings.units).symbol(),

@@ -26,7 +26,7 @@ pub(crate) fn write(
                 object.value("reported", &number.to_string());
                 if let Some(sheet) = workings
                     .worksheet
-                    .then(|| settings.gost().worksheet(&sample.gas).ok())
+                    .then(|| settings.calculators.gost.worksheet(&sample.gas).ok())
                     .flatten()
                 {
                     object.object("worksheet", |object| audit::worksheet_json(object, &sheet));

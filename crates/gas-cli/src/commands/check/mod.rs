@@ -62,8 +62,8 @@ pub(crate) fn check(args: &CheckArgs) -> Result<Outcome> {
 
     let render = |record: &Record, reading: Reading<'_>, chunk: &mut Chunk<Option<Judgement>>| {
         let judged = reading.map(|sample| {
-            let (judgement, mut warnings) = (checker.judge(sample), sample.warnings.clone());
-            checker.add_warnings(sample, &judgement, &mut warnings);
+            let mut warnings = sample.warnings.clone();
+            let judgement = checker.judge(sample, &mut warnings);
             chunk.warn(record, &warnings);
             (judgement, warnings)
         });

@@ -71,11 +71,8 @@ fn observe(
     settings: &Settings,
     checker: Option<&Checker>,
 ) -> Observation {
-    let (mut results, judgement) =
-        (settings.evaluate(sample), checker.map(|checker| checker.judge(sample)));
-    if let Some((checker, judgement)) = checker.zip(judgement.as_ref()) {
-        checker.add_warnings(sample, judgement, &mut results.warnings);
-    }
+    let mut results = settings.evaluate(sample);
+    let judgement = checker.map(|checker| checker.judge(sample, &mut results.warnings));
     let section = (record.number <= MAX_DETAILED).then(|| Section {
         label: label(record),
         has_uncertainty: sample.uncertainty.is_some(),
@@ -104,7 +101,7 @@ fn observe(
     let diagrams = if results.indices.is_some() { Diagram::ALL } else { &[] };
     let points = diagrams
         .iter()
-        .map(|&diagram| settings.indices().point(&sample.gas, diagram).ok())
+        .map(|&diagram| settings.calculators.indices.point(&sample.gas, diagram).ok())
         .collect();
     Observation {
         number: record.number,

@@ -9,7 +9,7 @@ use minijinja::value::Serde;
 use minijinja::{Value, context};
 
 use super::Observation;
-use crate::commands::calc::detail::index_decimals;
+use crate::commands::calc::detail::{index_decimals, real_properties};
 use crate::evaluate::Settings;
 use crate::output::text::{capitalized, fixed, unit};
 use crate::report::{component_name, mol_percent};
@@ -65,13 +65,10 @@ pub(super) struct Statistics<'a> {
 
 impl<'a> Statistics<'a> {
     pub(super) fn new(settings: &'a Settings) -> Self {
-        let real = Property::ALL
-            .iter()
-            .filter(|&&property| Property::ALL.iter().all(|real| real.ideal() != Some(property)));
         Self {
             settings,
             samples: 0,
-            properties: real.map(|&property| (property, Spread::default())).collect(),
+            properties: real_properties().map(|property| (property, Spread::default())).collect(),
             gost: Spread::default(),
             pki: Spread::default(),
             indices: Index::ALL.iter().map(|&index| (index, Spread::default())).collect(),

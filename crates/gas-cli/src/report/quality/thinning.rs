@@ -75,18 +75,16 @@ impl Trend {
 pub(super) struct Scatter {
     cell: Point,
     kept: BTreeMap<(i64, i64, bool), Point>,
-    pub(super) count: u64,
 }
 
 impl Default for Scatter {
     fn default() -> Self {
-        Self { cell: Point { x: 1e-6, y: 1e-6 }, kept: BTreeMap::new(), count: 0 }
+        Self { cell: Point { x: 1e-6, y: 1e-6 }, kept: BTreeMap::new() }
     }
 }
 
 impl Scatter {
     pub(super) fn add(&mut self, point: Point, has_failed: bool) {
-        self.count += 1;
         self.insert(point, has_failed);
         while self.kept.len() > MAX_CELLS {
             // Coarsening the axis with more cells keeps them about square on the page.
@@ -113,6 +111,10 @@ impl Scatter {
                 has_failed,
             ))
             .or_insert(point);
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.kept.is_empty()
     }
 
     pub(super) fn points(&self) -> Vec<(Point, bool)> {

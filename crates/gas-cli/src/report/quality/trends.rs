@@ -183,7 +183,7 @@ impl<'a> Trends<'a> {
         let scatters = methane_numbers
             .iter()
             .zip(&self.scatters)
-            .filter(|(_, scatter)| scatter.count > 0)
+            .filter(|(_, scatter)| !scatter.is_empty())
             .map(|(series, scatter)| {
                 let (points, title) = (
                     scatter.points(),
