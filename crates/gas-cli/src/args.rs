@@ -1,17 +1,18 @@
 //! The command line. Its flags are a contract: scripts are written against them.
 
-use std::fmt;
 use std::path::{Path, PathBuf};
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, ValueEnum};
-use encoding_rs::Encoding;
+use gas_evaluate::{Method, UNIT_SYSTEMS};
 use gas_facade::Component;
 use gas_facade::gas_components::HexanesPlusSplit;
 use gas_facade::iso6976::{
     CombustionTemperature, Conditions, CoverageFactor, MeteringTemperature, Property, UnitSystem,
 };
-
-use crate::input::{Mapping, names, unknown_component};
+use gas_read::{Basis, Encoding, Mapping, names, unknown_component};
+use gas_render::Format;
+use gas_render::report::Language;
 
 /// Natural gas quality from a composition: calorific values, density and Wobbe indices
 /// (ISO 6976:2016), methane numbers (GOST 34704 and PKI), and interchangeability.
@@ -147,7 +148,7 @@ pub(crate) struct ReportArgs {
     #[arg(long, value_name = "NAME|FILE")]
     pub(crate) spec: Option<PathBuf>,
     /// The language of the GOST protocol [default: ru]
-    #[arg(long, value_enum)]
+    #[arg(long, value_parser = one_of([("ru", Language::Russian), ("en", Language::English)]))]
     pub(crate) lang: Option<Language>,
     #[command(flatten)]
     pub(crate) calculation: CalculationArgs,
@@ -174,8 +175,8 @@ pub(crate) struct InputArgs {
     #[arg(long, value_name = "CH4=93,C2H6=5,N2=2", conflicts_with_all = ["file", "sheet", "encoding"])]
     pub(crate) gas: Vec<String>,
     /// What the amounts measure, where the file does not say [default: mole]
-    #[arg(long, value_enum)]
-    pub(crate) basis: Option<BasisArg>,
+    #[arg(long, value_parser = one_of(Basis::ALL.map(|basis| (basis.key(), basis))))]
+    pub(crate) basis: Option<Basis>,
     /// Accept amounts whose sum is more than 2 % off
     #[arg(long, alias = "normalise")]
     pub(crate) normalize: bool,
@@ -241,13 +242,13 @@ pub(crate) struct LeewayArgs {
 #[command(next_help_heading = "Calculation")]
 pub(crate) struct CalculationArgs {
     /// The methods to run [default: all]
-    #[arg(long, value_enum, value_delimiter = ',')]
+    #[arg(long, value_parser = one_of(Method::ALL.map(|method| (method.flag(), method))), value_delimiter = ',')]
     pub(crate) methods: Vec<Method>,
     #[command(flatten)]
     pub(crate) leeway: LeewayArgs,
     /// The units of ISO 6976 results (its Annex C)
-    #[arg(long, value_enum, default_value = "si")]
-    pub(crate) units: UnitsArg,
+    #[arg(long, value_parser = one_of(UNIT_SYSTEMS), default_value = "si")]
+    pub(crate) units: UnitSystem,
     /// Leave the tabulated data's uncertainties out (ISO 6976, 11.6 b and d)
     #[arg(long)]
     pub(crate) composition_only: bool,
@@ -266,7 +267,7 @@ pub(crate) struct CalculationArgs {
 #[command(next_help_heading = "Output")]
 pub(crate) struct OutputArgs {
     /// [default: by the extension of --output, or else table]
-    #[arg(long, value_enum)]
+    #[arg(long, value_parser = one_of(FORMATS))]
     pub(crate) format: Option<Format>,
     /// Write here instead of standard output; the file appears only when it is complete
     #[arg(short, long, value_name = "FILE")]
@@ -279,52 +280,6 @@ pub(crate) struct OutputArgs {
     pub(crate) decimal_comma: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub(crate) enum BasisArg {
-    Mole,
-    Volume,
-    Mass,
-}
-
-impl fmt::Display for BasisArg {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.to_possible_value().map_or(Ok(()), |value| f.write_str(value.get_name()))
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(crate) enum Method {
-    Iso6976,
-    MnGost,
-    MnPki,
-    Interchangeability,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(crate) enum UnitsArg {
-    Si,
-    Kwh,
-    Btu,
-}
-
-impl From<UnitsArg> for UnitSystem {
-    fn from(units: UnitsArg) -> Self {
-        match units {
-            UnitsArg::Si => Self::Si,
-            UnitsArg::Kwh => Self::Kwh,
-            UnitsArg::Btu => Self::Btu,
-        }
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(crate) enum Format {
-    Table,
-    Csv,
-    Json,
-    Jsonl,
-}
-
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(crate) enum ReportKind {
     Quality,
@@ -332,10 +287,20 @@ pub(crate) enum ReportKind {
     BunkerNote,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(crate) enum Language {
-    Ru,
-    En,
+const FORMATS: [(&str, Format); 4] = [
+    ("table", Format::Table),
+    ("csv", Format::Csv),
+    ("json", Format::Json),
+    ("jsonl", Format::Jsonl),
+];
+
+/// A value of another crate, by its name.
+fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
+    choices: [(&'static str, T); N],
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(choices.map(|(name, _)| name)).map(move |given| {
+        choices.iter().find(|(name, _)| *name == given).expect("clap has checked the name").1
+    })
 }
 
 fn component(name: &str) -> Result<Component, String> {

@@ -4,7 +4,10 @@ use gas_components::{Component, Composition};
 use iso6976::Property;
 
 use crate::specification::bisect;
-use crate::{Calculator, Error, Index, Quantity, Specification, dutton, tables};
+use crate::{
+    Calculator, Delbourg, Dutton, Error, Index, Indices, Quantity, Specification, Weaver, dutton,
+    tables,
+};
 
 const MAX_POINTS: usize = 16;
 /// Straight pieces that stand for the curve of the soot limit, to within 0.0002 of the index.
@@ -85,18 +88,39 @@ impl Calculator<'_> {
     /// # Errors
     /// As the method that the diagram belongs to.
     pub fn point(&self, gas: &Composition, diagram: Diagram) -> Result<Point, Error> {
-        Ok(match diagram {
-            Diagram::Dutton => self
-                .dutton(gas)
-                .map(|d| Point { x: d.equivalent_propane + d.equivalent_nitrogen, y: d.wobbe.0 })?,
-            Diagram::WobbeWeaver => {
-                Point { x: self.weaver(gas)?.flame_speed, y: dutton::gross_wobbe(&mut gas.iter())? }
-            }
-            Diagram::Delbourg => self
-                .delbourg(gas)
-                .map(|d| Point { x: d.combustion_potential, y: d.corrected_wobbe })?,
-        })
+        match diagram {
+            Diagram::Dutton => self.dutton(gas).map(dutton_point),
+            Diagram::WobbeWeaver => weaver_point(self.weaver(gas)?, gas),
+            Diagram::Delbourg => self.delbourg(gas).map(delbourg_point),
+        }
     }
+}
+
+impl Indices {
+    /// As [`Calculator::point`], for the gas that these indices are of.
+    #[doc(hidden)] // for gasq, which calculates each result once
+    pub fn point(&self, gas: &Composition, diagram: Diagram) -> Result<Point, Error> {
+        match (diagram, self.dutton) {
+            (Diagram::Dutton, dutton) => dutton.map(dutton_point),
+            (Diagram::WobbeWeaver, Ok(dutton)) => {
+                Ok(Point { x: self.weaver?.flame_speed, y: dutton.wobbe.0 })
+            }
+            (Diagram::WobbeWeaver, Err(_)) => weaver_point(self.weaver?, gas),
+            (Diagram::Delbourg, _) => self.delbourg.map(delbourg_point),
+        }
+    }
+}
+
+fn dutton_point(dutton: Dutton) -> Point {
+    Point { x: dutton.equivalent_propane + dutton.equivalent_nitrogen, y: dutton.wobbe.0 }
+}
+
+fn weaver_point(weaver: Weaver, gas: &Composition) -> Result<Point, Error> {
+    Ok(Point { x: weaver.flame_speed, y: dutton::gross_wobbe(&mut gas.iter())? })
+}
+
+fn delbourg_point(delbourg: Delbourg) -> Point {
+    Point { x: delbourg.combustion_potential, y: delbourg.corrected_wobbe }
 }
 
 impl Diagram {

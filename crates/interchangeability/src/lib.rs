@@ -46,8 +46,8 @@ pub use gas_components::{self, Component, Composition};
 pub use index::Index;
 pub use iso6976;
 pub use specification::{
-    Addition, Assessment, ComponentGroup, Limit, MethaneNumberMethod, MethaneNumbers, NoAddition,
-    Quantity, Reading, Sample, Specification, Status, Undecided, Verdict,
+    Addition, Assessment, ComponentGroup, Known, Limit, MethaneNumberMethod, MethaneNumbers,
+    NoAddition, Quantity, Reading, Sample, Specification, Status, Undecided, Verdict,
 };
 pub use weaver::{Weaver, WeaverCoefficients};
 

@@ -1,127 +1,34 @@
 //! `gasq components`, `gasq specs` and `gasq completions`.
 
-use std::io::Write;
 use std::path::Path;
 
 use anyhow::Result;
 use clap::CommandFactory;
-use gas_facade::Component;
-use gas_facade::interchangeability::Specification;
+use gas_evaluate::EXAMPLE_CONTRACT;
+use gas_render::lists;
 
-use super::check::{json::write_limit, table};
-use crate::args::{Command, Format, OutputArgs, SpecsArgs};
-use crate::output::text::{Table, unit};
-use crate::output::{Destination, Style};
-use crate::{Outcome, specification};
+use crate::args::{Command, OutputArgs, SpecsArgs};
+use crate::output::{Destination, ensure_toml};
+use crate::{Outcome, options};
 
 fn print(bytes: &[u8], path: Option<&Path>, input: Option<&Path>) -> Result<Outcome> {
     let mut destination = Destination::open(path, input.into_iter())?;
-    destination.write_all(bytes)?;
+    destination.write(bytes)?;
     destination.finish().map(|()| Outcome::Success)
 }
 
 pub(crate) fn components(args: &OutputArgs) -> Result<Outcome> {
-    let (style, mut out, mut table) = (Style::new(args)?, Vec::new(), Table::new("><<><"));
-    table.row(["j", "ISO 6976 name", "formula", "kg/kmol", "other names"]);
-    if style.format == Format::Csv {
-        style.dialect.line(&mut out, |line| {
-            ["number", "name", "formula", "molar_mass", "aliases"]
-                .into_iter()
-                .for_each(|name| line.text(name))
-        });
-    }
-    for component in Component::ALL {
-        let (number, name, formula, aliases) =
-            (component.number() as u64, component.name(), component.formula(), component.aliases());
-        match style.format {
-            Format::Table => table.row([
-                &number.to_string(),
-                name,
-                formula,
-                &format!("{:.3}", component.molar_mass()),
-                &aliases.join("; "),
-            ]),
-            Format::Csv => style.dialect.line(&mut out, |line| {
-                line.whole(number);
-                line.text(name);
-                line.text(formula);
-                line.number(component.molar_mass());
-                line.text(&aliases.join("|"));
-            }),
-            Format::Json | Format::Jsonl => style.json_record(&mut out, number, |object| {
-                object.value("number", &number);
-                object.value("name", name);
-                object.value("formula", formula);
-                object.value("molar_mass", &component.molar_mass());
-                object.value("aliases", aliases);
-            }),
-        }
-    }
-    out.extend(if style.format == Format::Table {
-        table.render(0).into_bytes()
-    } else {
-        style.ending().to_vec()
-    });
-    print(&out, args.output.as_deref(), None)
+    print(&lists::components(args.style()?), args.output.as_deref(), None)
 }
 
 pub(crate) fn specs(args: &SpecsArgs) -> Result<Outcome> {
-    let (style, chosen) =
-        (Style::new(&args.output)?, args.spec.as_deref().map(specification::load).transpose()?);
-    let listed = if chosen.is_some() { chosen.as_slice() } else { Specification::BUILT_IN };
-    let mut out = Vec::new();
-    match (style.format, chosen) {
-        _ if args.example => out.extend(specification::EXAMPLE.bytes()),
-        (Format::Table, Some(chosen)) => out.extend(limits_table(&chosen).bytes()),
-        (Format::Table, None) => {
-            let mut table = Table::new("<<");
-            listed.iter().for_each(|specification| {
-                table.row([specification.name(), specification.description()])
-            });
-            out.extend(format!("{}\n`gasq specs NAME` shows the limits, and `gasq specs --example` a file of your own.\n", table.render(0)).bytes());
-        }
-        (Format::Csv, _) => {
-            style.dialect.line(&mut out, |line| {
-                ["spec", "name", "unit", "min", "max"].into_iter().for_each(|name| line.text(name))
-            });
-            for (name, limit) in listed
-                .iter()
-                .flat_map(|spec| spec.limits().iter().map(|limit| (spec.name(), limit)))
-            {
-                style.dialect.line(&mut out, |line| {
-                    [name, &limit.quantity().to_string(), limit.unit_symbol()]
-                        .into_iter()
-                        .for_each(|text| line.text(text));
-                    [limit.min(), limit.max()].into_iter().for_each(|bound| line.optional(bound));
-                });
-            }
-        }
-        (Format::Json | Format::Jsonl, _) => {
-            for (specification, number) in listed.iter().zip(1..) {
-                style.json_record(&mut out, number, |object| {
-                    object.value("name", specification.name());
-                    object.value("description", specification.description());
-                    object.value("conditions", &specification.conditions());
-                    object.objects("limits", specification.limits(), write_limit);
-                });
-            }
-            out.extend(style.ending());
-        }
+    let (path, spec) = (args.output.output.as_deref(), args.spec.as_deref());
+    if args.example {
+        ensure_toml(path)?;
+        return print(EXAMPLE_CONTRACT.as_bytes(), path, None);
     }
-    print(&out, args.output.output.as_deref(), args.spec.as_deref())
-}
-
-fn limits_table(specification: &Specification<'_>) -> String {
-    let mut rows = Table::new("<><<");
-    for limit in specification.limits() {
-        let (bounds, remark) = (
-            table::bounds(limit),
-            if limit.quantity().is_beyond_analysis() { "never assessed" } else { "" },
-        );
-        let unit = if bounds.is_empty() { String::new() } else { unit(limit.unit_symbol()) };
-        rows.row([table::name(limit.quantity()), bounds, unit, remark.to_owned()]);
-    }
-    format!("{}\n\n{}", table::heading(specification), rows.render(2))
+    let (style, chosen) = (args.output.style()?, spec.map(options::contract).transpose()?);
+    print(&lists::specifications(style, chosen.as_ref()), path, spec)
 }
 
 pub(crate) fn completions(shell: clap_complete::Shell) -> Result<Outcome> {

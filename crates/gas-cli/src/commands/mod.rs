@@ -1,11 +1,14 @@
-//! The commands that print: all but `report`.
+//! Each command wires the reader, the evaluator and a renderer together.
 
 mod blend;
-pub(crate) mod calc;
-pub(crate) mod check;
+mod calc;
+mod check;
 mod lists;
+mod report;
+mod stream;
 
 pub(crate) use blend::blend;
 pub(crate) use calc::calc;
 pub(crate) use check::check;
 pub(crate) use lists::{completions, components, specs};
+pub(crate) use report::report;

@@ -4,18 +4,25 @@ use std::fs::{self, File};
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use same_file::Handle;
 use tempfile::NamedTempFile;
 
+use super::draft;
+use crate::messages;
+
+/// As many as Linux follows.
+const MAX_LINKS: usize = 40;
+
 pub(crate) struct Destination {
     sink: Sink,
-    outlasts_its_reader: bool,
+    /// Whether its reader has gone, as `head` does. That is no error, and the rest is discarded.
+    pub(crate) is_closed: bool,
 }
 
 enum Sink {
     Stdout(io::Stdout),
-    /// A device or a pipe, which cannot be replaced.
+    /// A device, a pipe or a file that the shell has opened. None of them can be replaced.
     Direct(File),
     Staged {
         draft: NamedTempFile,
@@ -23,32 +30,59 @@ enum Sink {
     },
 }
 
+fn named(path: Option<&Path>) -> Option<&Path> {
+    path.filter(|&path| path != Path::new("-"))
+}
+
 impl Destination {
-    /// Refuses to replace any of `inputs`, where `-` is standard input.
+    /// Refuses to write to any of `inputs`, where `-` is standard input.
     pub(crate) fn open<'a>(
         path: Option<&Path>,
         inputs: impl Iterator<Item = &'a Path>,
     ) -> Result<Self> {
-        Ok(Self { sink: Sink::open(path, inputs)?, outlasts_its_reader: false })
-    }
-
-    /// Discards what a closed pipe does not take, for a command whose exit status needs every sample.
-    pub(crate) fn outlasting_its_reader(self) -> Self {
-        Self { outlasts_its_reader: true, ..self }
-    }
-
-    fn unless_closed<T>(&self, result: io::Result<T>, instead: T) -> io::Result<T> {
-        match result {
-            Err(error) if self.outlasts_its_reader && error.kind() == io::ErrorKind::BrokenPipe => {
-                Ok(instead)
+        let sink = match named(path) {
+            None => Sink::Stdout(io::stdout()),
+            Some(path) => {
+                ensure_no_input(path, inputs)?;
+                Sink::open(path).with_context(|| format!("cannot write {}", path.display()))?
             }
-            other => other,
+        };
+        Ok(Self { sink, is_closed: false })
+    }
+
+    /// As against a terminal or a pipe.
+    pub(crate) fn is_a_file(path: Option<&Path>) -> bool {
+        match named(path) {
+            Some(path) => fs::metadata(path).map_or(true, |metadata| metadata.is_file()),
+            None => Handle::stdout()
+                .and_then(|handle| handle.as_file().metadata())
+                .is_ok_and(|metadata| metadata.is_file()),
         }
     }
 
+    /// Whether what is written can be seen before the end.
+    pub(crate) fn streams(path: Option<&Path>) -> bool {
+        named(path).is_none_or(|path| matches!(replaceable(path), Ok(None)))
+    }
+
+    pub(crate) fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
+        let written = match &mut self.sink {
+            _ if self.is_closed => Ok(()),
+            Sink::Stdout(stdout) => {
+                let is_terminal = stdout.is_terminal();
+                let mut write = || stdout.write_all(bytes).and_then(|()| stdout.flush());
+                if is_terminal { messages::without_progress(write) } else { write() }
+            }
+            Sink::Direct(file) => file.write_all(bytes),
+            Sink::Staged { draft, .. } => draft.write_all(bytes),
+        };
+        self.is_closed |=
+            written.as_ref().is_err_and(|error| error.kind() == io::ErrorKind::BrokenPipe);
+        if self.is_closed { Ok(()) } else { written }
+    }
+
     /// Puts the file in its place. Dropping a destination instead leaves the old file as it was.
-    pub(crate) fn finish(mut self) -> Result<()> {
-        self.flush()?;
+    pub(crate) fn finish(self) -> Result<()> {
         if let Sink::Staged { draft, target } = self.sink {
             // Replacing a file is only safe against a crash once the new one is on disk.
             if target.exists() {
@@ -60,74 +94,59 @@ impl Destination {
     }
 }
 
-impl Sink {
-    fn open<'a>(path: Option<&Path>, inputs: impl Iterator<Item = &'a Path>) -> Result<Self> {
-        let Some(path) = path.filter(|&path| path != Path::new("-")) else {
-            return Ok(Self::Stdout(io::stdout()));
-        };
-        let cannot_write = || format!("cannot write {}", path.display());
-        let existing = fs::metadata(path).ok();
-        if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-            return Ok(Self::Direct(
-                File::options().write(true).open(path).with_context(cannot_write)?,
-            ));
-        }
-        if let Ok(output) = Handle::from_path(path) {
-            // Opening a pipe a second time would block.
-            for input in inputs.filter(|&input| input == Path::new("-") || input.is_file()) {
-                let handle = if input == Path::new("-") {
-                    Handle::stdin()
-                } else {
-                    Handle::from_path(input)
-                };
-                ensure!(
-                    handle.ok().as_ref() != Some(&output),
-                    "{} is an input, and will not be overwritten",
-                    path.display()
-                );
-            }
-        }
-
-        // Through a link, the file that it points to is replaced.
-        let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-        let folder = target
-            .parent()
-            .filter(|folder| !folder.as_os_str().is_empty())
-            .unwrap_or(Path::new("."));
-        // Made as an ordinary file, since a temporary one is readable by its owner alone.
-        let create = |path: &Path| File::options().write(true).create_new(true).open(path);
-        let draft = tempfile::Builder::new()
-            .prefix(".gasq-")
-            .make_in(folder, create)
-            .with_context(cannot_write)?;
-        if let Some(metadata) = existing {
-            ensure!(!metadata.permissions().readonly(), "{}: it is read-only", cannot_write());
-            draft.as_file().set_permissions(metadata.permissions()).with_context(cannot_write)?;
-        }
-        Ok(Self::Staged { draft, target })
+fn ensure_no_input<'a>(path: &Path, inputs: impl Iterator<Item = &'a Path>) -> Result<()> {
+    // Opening a pipe a second time would block.
+    let handle = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
+    let Some(output) = handle(path) else { return Ok(()) };
+    for input in inputs {
+        let input = if input == Path::new("-") { Handle::stdin().ok() } else { handle(input) };
+        ensure!(
+            input.as_ref() != Some(&output),
+            "{} is an input, and will not be overwritten",
+            path.display()
+        );
     }
-
-    fn writer(&mut self) -> &mut dyn Write {
-        match self {
-            Self::Stdout(stdout) => stdout,
-            Self::Direct(file) => file,
-            Self::Staged { draft, .. } => draft,
-        }
-    }
+    Ok(())
 }
 
-impl Write for Destination {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let written = if matches!(&self.sink, Sink::Stdout(stdout) if stdout.is_terminal()) {
-            super::messages::without_progress(|| self.sink.writer().write(bytes))
-        } else {
-            self.sink.writer().write(bytes)
-        };
-        self.unless_closed(written, bytes.len())
-    }
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
 
-    fn flush(&mut self) -> io::Result<()> {
-        let flushed = self.sink.writer().flush();
-        self.unless_closed(flushed, ())
+/// The file at the end of any links, which need not exist yet. `None` for what is no ordinary file,
+/// and for a name such as `/dev/stdout`, which stands for a descriptor.
+fn replaceable(path: &Path) -> Result<Option<PathBuf>> {
+    if fs::metadata(path).is_ok_and(|metadata| !metadata.is_file()) {
+        return Ok(None);
+    }
+    let mut target = path.to_owned();
+    for _ in 0..MAX_LINKS {
+        let folder = fs::canonicalize(folder_of(&target))?;
+        if folder.ends_with("fd") && (folder.starts_with("/proc") || folder.starts_with("/dev")) {
+            return Ok(None);
+        }
+        match fs::read_link(&target) {
+            Ok(next) => target = folder.join(next),
+            Err(_) => return Ok(Some(target)),
+        }
+    }
+    bail!("its links form a loop")
+}
+
+impl Sink {
+    fn open(path: &Path) -> Result<Self> {
+        let Some(target) = replaceable(path)? else {
+            // Opened anew, standard output would have a position of its own.
+            if path.is_file() && Handle::from_path(path).ok() == Some(Handle::stdout()?) {
+                return Ok(Self::Stdout(io::stdout()));
+            }
+            return Ok(Self::Direct(File::options().append(true).open(path)?));
+        };
+        let draft = draft::create(folder_of(&target))?;
+        if let Ok(metadata) = fs::metadata(&target) {
+            ensure!(!metadata.permissions().readonly(), "it is read-only");
+            draft.as_file().set_permissions(metadata.permissions())?;
+        }
+        Ok(Self::Staged { draft, target })
     }
 }

@@ -85,10 +85,16 @@ impl Assessment {
         if assessment.value.is_some() {
             assessment.expanded_uncertainty =
                 sample.expanded_uncertainty(limit.quantity(), conditions).map(|u| limit.convert(u));
-            assessment.is_estimate = rests_on_estimates(limit.quantity(), sample);
             let strict = || sample.with_calculator(sample.calculator.extrapolate(false));
-            assessment.is_extrapolated = sample.calculator.extrapolate
-                && strict().interval(limit.quantity(), conditions).is_err();
+            (assessment.is_estimate, assessment.is_extrapolated) =
+                match sample.known(limit.quantity()) {
+                    Some(known) => (known.is_estimate, known.is_extrapolated),
+                    None => (
+                        rests_on_estimates(limit.quantity(), sample),
+                        sample.calculator.extrapolate
+                            && strict().interval(limit.quantity(), conditions).is_err(),
+                    ),
+                };
         }
         assessment
     }

@@ -46,7 +46,11 @@ impl Sample<'_> {
         }
         match quantity {
             Quantity::Property(_) | Quantity::Index(_) | Quantity::MethaneNumber(_) => self
-                .calculated(self.gas, quantity, conditions)
+                .known(quantity)
+                .map_or_else(
+                    || self.calculated(self.gas, quantity, conditions),
+                    |known| known.value.ok_or(Undecided::MethodRefused),
+                )
                 .map(|value| Interval { low: value, high: value }),
             _ => {
                 let amount = self.amount(quantity, self.molar_density(conditions));

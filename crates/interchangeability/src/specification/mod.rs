@@ -16,7 +16,7 @@ pub use assessment::{Assessment, Status, Undecided, Verdict};
 use iso6976::Conditions;
 pub use limit::Limit;
 pub use quantity::{ComponentGroup, MethaneNumberMethod, Quantity};
-pub use sample::{MethaneNumbers, Reading, Sample};
+pub use sample::{Known, MethaneNumbers, Reading, Sample};
 
 /// A named list of limits, with the reference conditions that they refer to.
 ///

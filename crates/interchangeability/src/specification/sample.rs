@@ -94,6 +94,16 @@ impl Reading {
 type Propagation =
     fn(&Sample<'_>, &CompositionUncertainty<'_>, Quantity, Conditions) -> Option<f64>;
 
+/// A result that the caller has already calculated, at the specification's conditions.
+#[doc(hidden)] // for gasq, which calculates each result once
+#[derive(Clone, Copy, Debug)]
+pub struct Known {
+    /// `None` if the method refused the gas.
+    pub value: Option<f64>,
+    pub is_estimate: bool,
+    pub is_extrapolated: bool,
+}
+
 /// A gas, with what else is known about it.
 #[derive(Clone, Copy)]
 pub struct Sample<'a> {
@@ -103,6 +113,7 @@ pub struct Sample<'a> {
     pub(super) uncertainty: Option<(&'a CompositionUncertainty<'a>, CoverageFactor, Propagation)>,
     pub(super) methane_numbers: Option<&'a dyn MethaneNumbers>,
     pub(super) calculator: Calculator<'a>,
+    pub(super) known: Option<&'a dyn Fn(Quantity) -> Option<Known>>,
     /// What `gas` has had added since the readings were taken, and its share.
     pub(super) added: Option<(Component, f64)>,
 }
@@ -117,6 +128,7 @@ impl<'a> Sample<'a> {
             uncertainty: None,
             methane_numbers: None,
             calculator: Calculator::new(),
+            known: None,
             added: None,
         }
     }
@@ -151,6 +163,17 @@ impl<'a> Sample<'a> {
     pub const fn with_methane_numbers(mut self, methane_numbers: &'a dyn MethaneNumbers) -> Self {
         self.methane_numbers = Some(methane_numbers);
         self
+    }
+
+    #[doc(hidden)] // for gasq
+    #[must_use]
+    pub const fn with_known(mut self, known: &'a dyn Fn(Quantity) -> Option<Known>) -> Self {
+        self.known = Some(known);
+        self
+    }
+
+    pub(super) fn known(&self, quantity: Quantity) -> Option<Known> {
+        self.known.filter(|_| self.added.is_none())?(quantity)
     }
 
     /// Calculates the indices with these coefficients and options.

@@ -1,0 +1,23 @@
+use anyhow::{Result, ensure};
+use gas_evaluate::{Evaluator, Options};
+use gas_render::{Calc, Format};
+
+use super::stream;
+use crate::Outcome;
+use crate::args::CalcArgs;
+use crate::pipeline::Pipeline;
+
+pub(crate) fn calc(args: &CalcArgs) -> Result<Outcome> {
+    let (style, options) = (args.output.style()?, args.calculation.options(&args.input, None)?);
+    let options = Options { budget: args.budget, worksheet: args.worksheet, ..options };
+    ensure!(
+        style.format != Format::Csv || !(args.budget || args.worksheet),
+        "--budget and --worksheet need the table, json or jsonl format"
+    );
+    let evaluator = Evaluator::new(&options)?;
+    let pipeline = Pipeline::new(stream::open_input(&args.input, &args.output)?, &evaluator)?;
+    let mut destination = stream::open_output(&args.input, &args.output, None)?;
+    let listing = Calc::new(style, &options, &pipeline.preview, args.detail);
+    let outcome = stream::write(pipeline, (style, &listing), &mut destination, None)?;
+    destination.finish().map(|()| outcome)
+}

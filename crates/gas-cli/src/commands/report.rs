@@ -1,0 +1,60 @@
+use std::ops::ControlFlow;
+
+use anyhow::{Result, ensure};
+use gas_evaluate::Evaluator;
+use gas_read::documents::Meta;
+use gas_render::report::{Kind, Language, Report};
+
+use crate::args::{ReportArgs, ReportKind};
+use crate::input::Input;
+use crate::messages::Log;
+use crate::output::{Destination, ensure_html};
+use crate::pipeline::Pipeline;
+use crate::{Outcome, options};
+
+pub(crate) fn report(args: &ReportArgs) -> Result<Outcome> {
+    let kind = kind(args)?;
+    ensure_html(args.output.as_deref())?;
+    let meta = args
+        .meta
+        .as_deref()
+        .map(|path| options::document(path, Meta::read))
+        .transpose()?
+        .unwrap_or_default();
+    let mut options = args.calculation.options(&args.input, args.spec.as_deref())?;
+    options.methods = kind.methods().map_or(options.methods, Vec::from);
+    let evaluator = Evaluator::new(&options)?;
+
+    let pipeline = Pipeline::new(Input::open(&args.input, false)?, &evaluator)?;
+    let inputs = args.input.files().chain(args.spec.as_deref()).chain(args.meta.as_deref());
+    let mut destination = Destination::open(args.output.as_deref(), inputs)?;
+    let mut report = Report::new(kind, &options);
+    let outcome = pipeline.run(
+        Log::new(true),
+        |record, evaluated, chunk| chunk.items.push((record.clone(), evaluated)),
+        |chunk| {
+            chunk.items.iter().try_for_each(|(record, evaluated)| report.add(record, evaluated))?;
+            Ok(ControlFlow::Continue(()))
+        },
+    )?;
+    destination.write(report.finish(&meta)?.as_bytes())?;
+    destination.finish().map(|()| outcome)
+}
+
+fn kind(args: &ReportArgs) -> Result<Kind> {
+    let is_quality = args.kind == ReportKind::Quality;
+    ensure!(
+        args.lang != Some(Language::Russian) || args.kind == ReportKind::GostProtocol,
+        "only the gost-protocol comes in Russian"
+    );
+    ensure!(args.spec.is_none() || is_quality, "--spec applies to the quality report only");
+    ensure!(
+        args.calculation.methods.is_empty() || is_quality,
+        "--methods applies to the quality report only"
+    );
+    Ok(match args.kind {
+        ReportKind::Quality => Kind::Quality,
+        ReportKind::GostProtocol => Kind::GostProtocol(args.lang.unwrap_or(Language::Russian)),
+        ReportKind::BunkerNote => Kind::BunkerNote,
+    })
+}

@@ -1,0 +1,114 @@
+//! From flags, and the files that they name, to the other crates' options.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use anyhow::{Context, Result, anyhow, ensure};
+use gas_evaluate::{Contract, Correlation, Method, Options};
+use gas_facade::iso6976::Conditions;
+use gas_read::documents::{MAX_SIDE_FILE_BYTES, SpecificationFile, read_matrix};
+
+use crate::args::{CalculationArgs, InputArgs, LeewayArgs};
+use crate::messages;
+
+impl InputArgs {
+    pub(crate) fn options(&self) -> gas_read::Options {
+        gas_read::Options {
+            encoding: self.encoding,
+            sheet: self.sheet.clone(),
+            mappings: self.map.clone(),
+            basis: self.basis,
+            volume_temperature: self.metering,
+            normalize: self.normalize,
+            split: self.c6_split,
+            input_coverage: self.input_coverage.map(f64::from),
+        }
+    }
+
+    fn correlation(&self) -> Result<Correlation> {
+        let Some(path) = &self.correlation else { return Ok(Correlation::Identity) };
+        let name = path.display().to_string();
+        Ok(match name.as_str() {
+            "identity" => Correlation::Identity,
+            "normalization" | "normalisation" => Correlation::Normalization,
+            _ => {
+                let matrix = read_matrix(side_file(path)?, &self.map)
+                    .map_err(|problem| anyhow!(problem.located(&name)))?;
+                Correlation::Matrix(name, matrix)
+            }
+        })
+    }
+}
+
+impl LeewayArgs {
+    /// With no method shown. A specification gives the default reference conditions.
+    pub(crate) fn options(self, input: &InputArgs, spec: Option<&Path>) -> Result<Options> {
+        let contract = spec.map(contract).transpose()?;
+        Ok(Options {
+            conditions: input.conditions(
+                contract.as_ref().map_or(Conditions::ISO_STANDARD, |contract| contract.conditions),
+            )?,
+            extrapolate: self.extrapolate,
+            coverage: self.coverage,
+            correlation: input.correlation()?,
+            contract,
+            ..Options::default()
+        })
+    }
+}
+
+impl CalculationArgs {
+    pub(crate) fn options(&self, input: &InputArgs, spec: Option<&Path>) -> Result<Options> {
+        Ok(Options {
+            methods: if self.methods.is_empty() {
+                Method::ALL.to_vec()
+            } else {
+                self.methods.clone()
+            },
+            units: self.units,
+            composition_only: self.composition_only,
+            generic_uncertainties: self.generic_uncertainty.clone(),
+            spectator_water: self.spectator_water,
+            non_combustible_h2s: self.non_combustible_h2s,
+            ..self.leeway.options(input, spec)?
+        })
+    }
+}
+
+/// A built-in specification's name, or a file.
+pub(crate) fn contract(argument: &Path) -> Result<Contract> {
+    if let Some(built_in) = argument.to_str().and_then(Contract::built_in) {
+        return Ok(built_in);
+    }
+    ensure!(
+        argument.exists(),
+        "{} is neither a file nor a built-in specification (see `gasq specs`)",
+        argument.display()
+    );
+    document(argument, |bytes, notes| SpecificationFile::read(bytes, notes)?.try_into())
+}
+
+/// What `read` makes of a small file. Its notes are printed.
+pub(crate) fn document<T>(
+    path: &Path,
+    read: impl FnOnce(&[u8], &mut Vec<String>) -> Result<T>,
+) -> Result<T> {
+    let mut notes = Vec::new();
+    let document = read(&side_file(path)?, &mut notes);
+    notes.iter().for_each(|note| messages::note(&format!("{}: {note}", path.display())));
+    document.with_context(|| path.display().to_string())
+}
+
+fn side_file(path: &Path) -> Result<Vec<u8>> {
+    let (mut bytes, limit) = (Vec::new(), MAX_SIDE_FILE_BYTES);
+    let read = File::open(path).and_then(|file| file.take(limit + 1).read_to_end(&mut bytes));
+    let length = read.with_context(|| format!("cannot read {}", path.display()))?;
+    ensure!(
+        length as u64 <= limit,
+        "{} is larger than the limit of {} MiB",
+        path.display(),
+        limit >> 20
+    );
+    Ok(bytes)
+}

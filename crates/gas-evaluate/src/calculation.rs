@@ -1,0 +1,100 @@
+//! Runs the methods on one gas.
+
+use anyhow::Result;
+use gas_facade::interchangeability::{self, Indices};
+use gas_facade::iso6976::{
+    self, CompositionUncertainty, Conditions, Properties, PseudoComponent, Uncertainties,
+};
+use gas_facade::{Composition, mn_gost, mn_pki};
+
+use crate::{Cause, Method, Options, Procedure, Refusal};
+
+/// What the methods' crates returned. One that was not run is `None`.
+#[derive(Clone, Default)]
+pub struct Results {
+    pub properties: Option<Properties>,
+    pub uncertainties: Option<Box<Uncertainties>>,
+    pub gost: Option<Result<mn_gost::MethaneNumber, mn_gost::Error>>,
+    pub gost_worksheet: Option<Box<mn_gost::Worksheet>>,
+    pub pki: Option<Result<mn_pki::MethaneNumber, mn_pki::Error>>,
+    pub indices: Option<Box<Indices>>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Calculators {
+    pub(crate) iso6976: iso6976::Calculator<'static>,
+    gost: mn_gost::Calculator,
+    pki: mn_pki::Calculator,
+    pub(crate) indices: interchangeability::Calculator<'static>,
+    worksheet: bool,
+}
+
+impl Calculators {
+    pub(crate) fn new(
+        options: &Options,
+        conditions: Conditions,
+        pseudo_components: &'static [PseudoComponent],
+    ) -> Result<Self> {
+        let extrapolate = options.extrapolate;
+        Ok(Self {
+            iso6976: iso6976::Calculator::new(conditions)
+                .extrapolate(extrapolate)
+                .composition_only(options.composition_only)
+                .with_pseudo_components(pseudo_components)?,
+            gost: mn_gost::Calculator::new().extrapolate(extrapolate),
+            pki: mn_pki::Calculator::new().extrapolate(extrapolate),
+            indices: interchangeability::Calculator::new().extrapolate(extrapolate),
+            worksheet: options.worksheet,
+        })
+    }
+
+    #[inline]
+    pub(crate) fn run(
+        &self,
+        method: Method,
+        gas: &Composition,
+        uncertainty: Option<&CompositionUncertainty<'_>>,
+        results: &mut Results,
+    ) {
+        match method {
+            Method::Iso6976 => {
+                results.uncertainties =
+                    uncertainty.map(|u| Box::new(self.iso6976.uncertainties(gas, u)));
+                let known = results.uncertainties.as_ref().map(|u| *u.properties());
+                results.properties = Some(known.unwrap_or_else(|| self.iso6976.calculate(gas)));
+            }
+            Method::MnGost if self.worksheet => {
+                let sheet = self.gost.worksheet(gas).map(Box::new);
+                results.gost =
+                    Some(sheet.as_ref().map(|sheet| sheet.methane_number).map_err(|error| *error));
+                results.gost_worksheet = sheet.ok();
+            }
+            Method::MnGost => results.gost = Some(self.gost.calculate(gas)),
+            Method::MnPki => results.pki = Some(self.pki.calculate(gas)),
+            Method::Interchangeability => {
+                results.indices = Some(Box::new(self.indices.calculate(gas)))
+            }
+        }
+    }
+}
+
+impl Results {
+    #[inline]
+    pub fn refusal(&self, procedure: Procedure) -> Option<Refusal> {
+        let cause = match procedure {
+            Procedure::Iso6976 => Cause::Iso6976(self.properties.as_ref()?.density().err()?),
+            Procedure::Gost => Cause::Gost(*self.gost.as_ref()?.as_ref().err()?),
+            Procedure::Pki => Cause::Pki(*self.pki.as_ref()?.as_ref().err()?),
+            Procedure::Dutton => Cause::Index(self.indices.as_ref()?.dutton.err()?),
+            Procedure::Weaver => Cause::Index(self.indices.as_ref()?.weaver.err()?),
+            Procedure::Delbourg => Cause::Index(self.indices.as_ref()?.delbourg.err()?),
+        };
+        Some(Refusal { procedure, cause })
+    }
+
+    /// Those of one method's procedures.
+    pub fn refusals(&self, method: Method) -> impl Iterator<Item = Refusal> {
+        let own = Procedure::ALL.into_iter().filter(move |procedure| procedure.method() == method);
+        own.filter_map(|procedure| self.refusal(procedure))
+    }
+}

@@ -1,0 +1,204 @@
+//! A sample is evaluated here, once. Whatever shows it reads the [`Evaluation`].
+
+use anyhow::{Context, Result, ensure};
+use gas_facade::Component;
+use gas_facade::interchangeability::{Addition, NoAddition};
+use gas_facade::iso6976::{Budget, CompositionUncertainty, CorrelationMatrix, Property};
+use gas_read::{Problem, Sample, Warning};
+
+use crate::calculation::Calculators;
+use crate::specification::Checker;
+use crate::{Correlation, Judgement, Method, Options, Procedure, Refusal, Results, blend};
+
+/// What was to be added, and how much of it meets the specification.
+pub type Search = (Component, Result<Addition, NoAddition>);
+
+/// Options that have been validated.
+pub struct Evaluator<'a> {
+    pub options: &'a Options,
+    calculators: Calculators,
+    matrix: Option<CorrelationMatrix<'a>>,
+    checker: Option<Checker<'a>>,
+    /// Those that are shown, in the order of their warnings.
+    procedures: Vec<Procedure>,
+}
+
+pub struct Evaluation<'a> {
+    evaluator: &'a Evaluator<'a>,
+    /// With the least addition that is enough, if one was asked for.
+    pub sample: Sample,
+    pub uncertainty: Option<Box<CompositionUncertainty<'a>>>,
+    pub results: Results,
+    pub judgement: Option<Judgement>,
+    pub search: Option<Box<Search>>,
+    /// The sample's own, then the methods'.
+    pub warnings: Vec<Warning>,
+}
+
+impl<'a> Evaluator<'a> {
+    pub fn new(options: &'a Options) -> Result<Self> {
+        ensure!(
+            !options.budget || options.shows(Method::Iso6976),
+            "--budget needs the method iso6976"
+        );
+        ensure!(
+            !options.worksheet || options.shows(Method::MnGost),
+            "--worksheet needs the method mn-gost"
+        );
+        let matrix = match &options.correlation {
+            Correlation::Matrix(name, matrix) => Some(
+                CorrelationMatrix::new(&matrix.components, &matrix.values).context(name.clone())?,
+            ),
+            _ => None,
+        };
+        Ok(Self {
+            options,
+            calculators: Calculators::new(
+                options,
+                options.conditions,
+                options.pseudo_components(),
+            )?,
+            matrix,
+            checker: options
+                .contract
+                .as_ref()
+                .map(|contract| Checker::new(contract, options))
+                .transpose()?,
+            procedures: Procedure::ALL
+                .into_iter()
+                .filter(|procedure| options.shows(procedure.method()))
+                .collect(),
+        })
+    }
+
+    #[inline]
+    pub fn evaluate(&'a self, sample: Sample) -> Result<Evaluation<'a>, Problem> {
+        let mut evaluation = Evaluation {
+            evaluator: self,
+            uncertainty: self.uncertainty(&sample)?,
+            sample,
+            results: Results::default(),
+            judgement: None,
+            search: None,
+            warnings: Vec::new(),
+        };
+        evaluation.add();
+        evaluation.calculate();
+        Ok(evaluation)
+    }
+
+    fn uncertainty(
+        &self,
+        sample: &Sample,
+    ) -> Result<Option<Box<CompositionUncertainty<'a>>>, Problem> {
+        let Some(given) = &sample.uncertainty else { return Ok(None) };
+        let refuse = |message: &dyn std::fmt::Display| {
+            Problem::new("bad_uncertainty", sample.place, message)
+        };
+        let standard = given.standard.iter().copied();
+        let uncertainty = match (self.matrix, given.is_converted, &self.options.correlation) {
+            (Some(_), true, _) => {
+                return Err(refuse(&"a correlation matrix applies to mole fractions only"));
+            }
+            (Some(matrix), false, _) => CompositionUncertainty::correlated(standard, matrix),
+            (None, false, Correlation::Identity) => CompositionUncertainty::uncorrelated(standard),
+            _ => CompositionUncertainty::from_normalization(standard, 1.0),
+        };
+        let uncertainty = uncertainty.map_err(|error| refuse(&error))?;
+        Ok(Some(Box::new(
+            given.split.into_iter().fold(uncertainty, CompositionUncertainty::with_hexanes_plus),
+        )))
+    }
+}
+
+impl<'a> Evaluation<'a> {
+    fn add(&mut self) {
+        let (Some(component), Some(checker)) = (self.options().add, &self.evaluator.checker) else {
+            return;
+        };
+        self.search = Some(Box::new((component, checker.addition(&self.sample, component))));
+        if let Some(mended) = self
+            .added_share()
+            .and_then(|share| blend::with_added(&self.sample, component, share).ok())
+        {
+            (self.sample, self.uncertainty) = (mended, None);
+        }
+    }
+
+    #[inline]
+    fn calculate(&mut self) {
+        let (Evaluator { options, calculators, checker, procedures, .. }, sample) =
+            (self.evaluator, &self.sample);
+        let uncertainty = self.uncertainty.as_deref();
+        self.warnings.clone_from(&sample.warnings);
+        for &method in Method::ALL.iter().filter(|&&method| options.shows(method)) {
+            calculators.run(method, &sample.gas, uncertainty, &mut self.results);
+        }
+        for &procedure in procedures {
+            self.results.add_warnings(procedure, &sample.gas, &mut self.warnings);
+        }
+        if options.budget && uncertainty.is_none() {
+            let message = "a sample without uncertainties has no budget; give u(NAME) columns";
+            self.warnings.push(Warning::general("no_budget", message));
+        }
+        self.judgement = checker
+            .as_ref()
+            .map(|checker| checker.judge(sample, uncertainty, &self.results, &mut self.warnings));
+    }
+
+    pub fn options(&self) -> &'a Options {
+        self.evaluator.options
+    }
+
+    /// The mole fraction of the blend that was added, if any was.
+    pub fn added_share(&self) -> Option<f64> {
+        Some(self.search.as_ref()?.1.ok()?.min).filter(|&share| share > 0.0)
+    }
+
+    /// Each procedure that gave no result.
+    pub fn refusals(&self) -> impl Iterator<Item = Refusal> {
+        Procedure::ALL.into_iter().filter_map(|procedure| self.results.refusal(procedure))
+    }
+
+    pub fn warnings_in_one_line(&self) -> String {
+        self.warnings.iter().map(|warning| warning.message.as_str()).collect::<Vec<_>>().join(" | ")
+    }
+
+    /// The expanded uncertainty of a component's mole fraction, unless it is exact.
+    pub fn fraction_uncertainty(&self, component: Component) -> Option<f64> {
+        let standard = self
+            .uncertainty
+            .as_ref()?
+            .propagate(&self.sample.gas, |other| f64::from(u8::from(other == component)))?;
+        (standard > 0.0).then(|| self.options().coverage.value() * standard)
+    }
+
+    /// If it was asked for, and the property's uncertainty is a calculated one.
+    pub fn budget(&self, property: Property) -> Option<Budget> {
+        let is_due =
+            self.options().budget && self.options().generic_uncertainty(property).is_none();
+        let uncertainty = self.uncertainty.as_deref().filter(|_| is_due)?;
+        self.evaluator.calculators.iso6976.budget(&self.sample.gas, uncertainty, property).ok()
+    }
+
+    /// What ISO 6976's 11.4 and 11.5 ask to be stated beside its results, and any pseudo-components.
+    pub fn statements(&self) -> Vec<String> {
+        let (options, k) = (self.options(), self.options().coverage);
+        let rounding = match &self.results.uncertainties {
+            _ if self.results.properties.is_none() => return Vec::new(),
+            Some(u) => {
+                let scope = if u.is_composition_only() { "; composition only, without the tabulated data" } else { "" };
+                format!("± is the expanded uncertainty with k = {k}; {}{scope}.", u.correlation())
+            }
+            None => "The analysis has no uncertainties, so results are rounded to fixed places (11.5.4).".to_owned(),
+        };
+        let supplied = options.generic_uncertainties.iter().map(|(property, _)| {
+            format!("The uncertainty of the {property} was supplied (11.5.3), with k = {k}.")
+        });
+        let pseudo = options
+            .pseudo_components()
+            .iter()
+            .map(|pseudo| format!("The {} is taken to give no heat.", pseudo.stands_for()));
+        [rounding].into_iter().chain(supplied).chain(pseudo).collect()
+    }
+}

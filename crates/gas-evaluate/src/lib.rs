@@ -1,0 +1,21 @@
+//! From a sample and options to results, a verdict or a blend. It serves gasq's own fronts, and
+//! promises no stable API.
+
+#![doc(hidden)]
+#![forbid(unsafe_code)]
+
+mod blend;
+mod calculation;
+mod evaluation;
+mod methods;
+mod options;
+pub mod results;
+mod specification;
+mod warnings;
+
+pub use blend::blend;
+pub use calculation::Results;
+pub use evaluation::{Evaluation, Evaluator, Search};
+pub use methods::{Cause, Family, Method, Procedure, Refusal};
+pub use options::{Correlation, Options, UNIT_SYSTEMS};
+pub use specification::{Contract, EXAMPLE_CONTRACT, Judgement};

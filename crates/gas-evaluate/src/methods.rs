@@ -1,0 +1,155 @@
+//! The methods by name, and their refusals.
+
+use std::fmt;
+
+use gas_facade::{interchangeability, iso6976, mn_gost, mn_pki};
+
+/// What a user can ask for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    Iso6976,
+    MnGost,
+    MnPki,
+    Interchangeability,
+}
+
+/// Methods whose results are shown together, and alike.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Family {
+    Properties,
+    MethaneNumber,
+    Indices,
+}
+
+struct About {
+    key: &'static str,
+    flag: &'static str,
+    title: &'static str,
+    edition: &'static str,
+    family: Family,
+}
+
+impl Method {
+    pub const ALL: [Self; 4] = [Self::Iso6976, Self::MnGost, Self::MnPki, Self::Interchangeability];
+
+    const fn about(self) -> About {
+        let (key, flag, title, edition, family) = match self {
+            Self::Iso6976 => {
+                ("iso6976", "iso6976", iso6976::EDITION, iso6976::EDITION, Family::Properties)
+            }
+            Self::MnGost => {
+                ("mn_gost", "mn-gost", "GOST 34704-2020", mn_gost::EDITION, Family::MethaneNumber)
+            }
+            Self::MnPki => {
+                ("mn_pki", "mn-pki", "PKI (ISO 23306)", mn_pki::EDITION, Family::MethaneNumber)
+            }
+            Self::Interchangeability => {
+                let name = "interchangeability";
+                (name, name, "Interchangeability", interchangeability::EDITION, Family::Indices)
+            }
+        };
+        About { key, flag, title, edition, family }
+    }
+
+    /// Its name in output.
+    pub const fn key(self) -> &'static str {
+        self.about().key
+    }
+
+    /// Its name as an option.
+    pub const fn flag(self) -> &'static str {
+        self.about().flag
+    }
+
+    pub const fn title(self) -> &'static str {
+        self.about().title
+    }
+
+    pub const fn edition(self) -> &'static str {
+        self.about().edition
+    }
+
+    pub const fn family(self) -> Family {
+        self.about().family
+    }
+}
+
+/// The part of a method that takes or refuses a gas as a whole.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Procedure {
+    Iso6976,
+    Gost,
+    Pki,
+    Dutton,
+    Weaver,
+    Delbourg,
+}
+
+impl Procedure {
+    pub const ALL: [Self; 6] =
+        [Self::Iso6976, Self::Gost, Self::Pki, Self::Dutton, Self::Weaver, Self::Delbourg];
+
+    pub const fn method(self) -> Method {
+        match self {
+            Self::Iso6976 => Method::Iso6976,
+            Self::Gost => Method::MnGost,
+            Self::Pki => Method::MnPki,
+            Self::Dutton | Self::Weaver | Self::Delbourg => Method::Interchangeability,
+        }
+    }
+}
+
+impl fmt::Display for Procedure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Iso6976 => "ISO 6976",
+            Self::Gost => "GOST",
+            Self::Pki => "PKI",
+            Self::Dutton => "Dutton",
+            Self::Weaver => "Weaver",
+            Self::Delbourg => "Delbourg",
+        })
+    }
+}
+
+/// Why a procedure gives no result. It prints with the procedure's name.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Refusal {
+    pub procedure: Procedure,
+    pub cause: Cause,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Cause {
+    Iso6976(iso6976::Error),
+    Gost(mn_gost::Error),
+    Pki(mn_pki::Error),
+    Index(interchangeability::Error),
+}
+
+impl Refusal {
+    /// Part of the output's contract.
+    pub fn code(&self) -> &'static str {
+        match self.cause {
+            Cause::Gost(mn_gost::Error::NoConvergence) => "no_convergence",
+            _ => "out_of_range",
+        }
+    }
+}
+
+impl fmt::Display for Refusal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.procedure, self.cause)
+    }
+}
+
+impl fmt::Display for Cause {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Iso6976(error) => error.fmt(f),
+            Self::Gost(error) => error.fmt(f),
+            Self::Pki(error) => error.fmt(f),
+            Self::Index(error) => error.fmt(f),
+        }
+    }
+}

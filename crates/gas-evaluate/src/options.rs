@@ -1,0 +1,56 @@
+use gas_facade::Component;
+use gas_facade::iso6976::{Conditions, CoverageFactor, Property, PseudoComponent, UnitSystem};
+use gas_read::documents::Matrix;
+
+use crate::{Contract, Method};
+
+pub const UNIT_SYSTEMS: [(&str, UnitSystem); 3] =
+    [("si", UnitSystem::Si), ("kwh", UnitSystem::Kwh), ("btu", UnitSystem::Btu)];
+
+/// What to calculate, and how results are to be expressed.
+#[derive(Clone, Default)]
+pub struct Options {
+    /// Those whose results are wanted. A specification's limits get their own, whatever this says.
+    pub methods: Vec<Method>,
+    pub conditions: Conditions,
+    pub extrapolate: bool,
+    pub coverage: CoverageFactor,
+    pub units: UnitSystem,
+    pub correlation: Correlation,
+    pub composition_only: bool,
+    /// Expanded, and in SI units.
+    pub generic_uncertainties: Vec<(Property, f64)>,
+    pub spectator_water: bool,
+    pub non_combustible_h2s: bool,
+    pub budget: bool,
+    pub worksheet: bool,
+    pub contract: Option<Contract>,
+    /// What to add until the contract is met.
+    pub add: Option<Component>,
+}
+
+/// Between the mole fractions.
+#[derive(Clone, Default)]
+pub enum Correlation {
+    #[default]
+    Identity,
+    Normalization,
+    /// With what messages call it.
+    Matrix(String, Matrix),
+}
+
+impl Options {
+    pub fn shows(&self, method: Method) -> bool {
+        self.methods.contains(&method)
+    }
+
+    pub fn pseudo_components(&self) -> &'static [PseudoComponent] {
+        static BOTH: [PseudoComponent; 2] =
+            [PseudoComponent::SPECTATOR_WATER, PseudoComponent::NON_COMBUSTIBLE_HYDROGEN_SULFIDE];
+        &BOTH[usize::from(!self.spectator_water)..1 + usize::from(self.non_combustible_h2s)]
+    }
+
+    pub(crate) fn generic_uncertainty(&self, property: Property) -> Option<f64> {
+        self.generic_uncertainties.iter().find(|&&(given, _)| given == property).map(|&(_, u)| u)
+    }
+}

@@ -1,0 +1,152 @@
+//! What the list is made of.
+
+use std::borrow::Cow;
+
+use gas_facade::interchangeability::Quantity;
+use gas_facade::iso6976::{Conditions, Property, UnitSystem};
+
+use crate::{Evaluation, Method, Options, Procedure, Results};
+
+pub enum Entry {
+    Field(Field),
+    Fact(Fact),
+}
+
+impl Entry {
+    pub fn field(&self) -> Option<&Field> {
+        if let Self::Field(field) = self { Some(field) } else { None }
+    }
+
+    pub fn method(&self) -> Option<Method> {
+        match self {
+            Self::Field(field) => Some(field.method()),
+            Self::Fact(fact) => fact.method,
+        }
+    }
+}
+
+type Getter<T> = Box<dyn Fn(&Results) -> Option<T> + Send + Sync>;
+
+/// A number that a method gives.
+pub struct Field {
+    pub procedure: Procedure,
+    pub key: &'static str,
+    pub label: &'static str,
+    /// For the few that are shown where each sample has one line.
+    pub heading: Option<&'static str>,
+    pub shape: Shape,
+    /// What a limit on it is a limit on.
+    pub quantity: Option<Quantity>,
+    /// The SI unit's symbol in ASCII; `1` for a pure number.
+    pub(super) unit: &'static str,
+    /// In that unit; `None` if the procedure refused the gas.
+    pub(crate) value: Getter<f64>,
+    pub(crate) estimate: Option<Getter<bool>>,
+}
+
+/// How a number is rounded, and what goes with it.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Shape {
+    /// With an uncertainty, and rounded by ISO 6976.
+    Property(Property),
+    /// Its method's one result: a whole number, with the method's own expanded uncertainty.
+    Whole { plus_minus: Option<f64> },
+    /// A step on the way to such a result, shown beside it to this many decimals.
+    Step { decimals: usize },
+    /// Shown to people to this many decimals.
+    Plain { decimals: usize },
+}
+
+impl Field {
+    pub(super) fn new(
+        procedure: Procedure,
+        (key, label, unit): (&'static str, &'static str, &'static str),
+        shape: Shape,
+        value: impl Fn(&Results) -> Option<f64> + Send + Sync + 'static,
+    ) -> Self {
+        Self {
+            procedure,
+            key,
+            label,
+            heading: None,
+            shape,
+            quantity: None,
+            unit,
+            value: Box::new(value),
+            estimate: None,
+        }
+    }
+
+    pub fn method(&self) -> Method {
+        self.procedure.method()
+    }
+
+    pub fn unit(&self, system: UnitSystem) -> &'static str {
+        self.property().map_or(self.unit, |property| property.unit().in_system(system).symbol())
+    }
+
+    pub fn property(&self) -> Option<Property> {
+        if let Shape::Property(property) = self.shape { Some(property) } else { None }
+    }
+
+    /// The ideal gas's form of a property.
+    pub fn ideal(&self) -> Option<&'static Self> {
+        super::field(self.property()?.ideal()?.key())
+    }
+
+    /// False for those that people are shown only beside another.
+    pub fn stands_alone(&self) -> bool {
+        match self.shape {
+            Shape::Property(own) => Property::ALL.iter().all(|real| real.ideal() != Some(own)),
+            shape => !matches!(shape, Shape::Step { .. }),
+        }
+    }
+
+    pub(crate) fn is_estimate(&self, results: &Results) -> bool {
+        self.estimate.as_ref().and_then(|is_estimate| is_estimate(results)) == Some(true)
+    }
+}
+
+/// What output for programs says beside the numbers.
+pub struct Fact {
+    pub method: Option<Method>,
+    pub key: &'static str,
+    pub formats: Formats,
+    pub origin: Origin,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Formats {
+    /// CSV.
+    Rows,
+    /// JSON.
+    Records,
+    Both,
+}
+
+#[derive(Clone, Copy)]
+pub enum Origin {
+    /// The same for every sample.
+    Options(fn(&Options) -> Datum),
+    Sample(fn(&Evaluation<'_>) -> Datum),
+    /// The refusals of the fact's method.
+    Refusals,
+    /// Why a sample could not be read.
+    Unreadable,
+}
+
+pub enum Datum {
+    None,
+    Number(f64),
+    Flag(bool),
+    Text(Cow<'static, str>),
+    Names(Vec<&'static str>),
+    Conditions(Conditions),
+}
+
+/// A method's own test of a gas, which is shown to people and is no part of any verdict.
+pub struct Criterion {
+    pub label: &'static str,
+    pub is_met: bool,
+    pub is_estimate: bool,
+}

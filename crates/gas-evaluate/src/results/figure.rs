@@ -1,0 +1,106 @@
+//! A field's value for one sample, in the units asked for.
+
+use std::fmt;
+
+use gas_facade::iso6976::{self, Properties, Property, Reported, UnitSystem};
+use gas_read::text::fixed;
+
+use super::{Field, Shape};
+use crate::{Cause, Evaluation, Refusal};
+
+#[derive(Clone, Copy)]
+pub struct Figure {
+    pub value: f64,
+    pub standard_uncertainty: Option<f64>,
+    pub reported: Rounded,
+    pub is_estimate: bool,
+}
+
+#[derive(Clone, Copy)]
+pub enum Rounded {
+    Property(Reported),
+    Whole(u32, Option<f64>),
+    Places(f64, usize),
+}
+
+impl Rounded {
+    pub fn decimals(&self) -> usize {
+        match *self {
+            Self::Property(reported) => reported.value().scale() as usize,
+            Self::Whole(..) => 0,
+            Self::Places(_, decimals) => decimals,
+        }
+    }
+}
+
+impl fmt::Display for Rounded {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Property(reported) => write!(f, "{reported}"),
+            Self::Whole(number, Some(plus_minus)) => write!(f, "{number} ± {plus_minus}"),
+            Self::Whole(number, None) => write!(f, "{number}"),
+            Self::Places(value, decimals) => f.write_str(&fixed(value, decimals)),
+        }
+    }
+}
+
+impl Evaluation<'_> {
+    /// The error is `None` for a method that was not asked for.
+    #[inline]
+    pub fn figure(&self, field: &Field) -> Result<Figure, Option<Refusal>> {
+        let value =
+            (field.value)(&self.results).ok_or_else(|| self.results.refusal(field.procedure))?;
+        let reported = match field.shape {
+            Shape::Property(property) => {
+                let refusal = |error| {
+                    Some(Refusal { procedure: field.procedure, cause: Cause::Iso6976(error) })
+                };
+                return self.property_figure(property, value).map_err(refusal);
+            }
+            Shape::Whole { plus_minus } => Rounded::Whole((value + 0.5) as u32, plus_minus),
+            Shape::Step { decimals } | Shape::Plain { decimals } => {
+                Rounded::Places(value, decimals)
+            }
+        };
+        Ok(Figure {
+            value,
+            standard_uncertainty: None,
+            reported,
+            is_estimate: field.is_estimate(&self.results),
+        })
+    }
+
+    fn property_figure(&self, property: Property, value: f64) -> Result<Figure, iso6976::Error> {
+        let options = self.options();
+        let (standard, reported) =
+            match (options.generic_uncertainty(property), &self.results.uncertainties) {
+                (Some(expanded), _) => (
+                    Some(expanded / options.coverage.value()),
+                    Reported::generic(property, value, expanded)?,
+                ),
+                (None, Some(u)) => {
+                    (Some(u.standard(property)?), u.reported(property, options.coverage)?)
+                }
+                (None, None) => (None, Reported::contingency(property, value)?),
+            };
+        let unit = property.unit().in_system(options.units);
+        Ok(Figure {
+            value: unit.convert_from_si(value),
+            standard_uncertainty: standard.map(|u| unit.convert_from_si(u)),
+            reported: Rounded::Property(reported.in_system(options.units)),
+            is_estimate: false,
+        })
+    }
+
+    /// The properties, if their figures are simply those in SI units with no uncertainty.
+    #[inline]
+    pub fn plain_properties(&self) -> Option<&Properties> {
+        let is_plain = self.options().units == UnitSystem::Si && !self.has_uncertainty();
+        self.results.properties.as_ref().filter(|_| is_plain)
+    }
+
+    #[inline]
+    pub(super) fn has_uncertainty(&self) -> bool {
+        self.results.uncertainties.is_some() || !self.options().generic_uncertainties.is_empty()
+    }
+}

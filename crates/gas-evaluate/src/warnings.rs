@@ -1,0 +1,104 @@
+//! The methods' warnings, each with its code and its procedure's name.
+
+use std::fmt::Display;
+
+use gas_facade::gas_components::LeftOut;
+use gas_facade::{Composition, interchangeability, iso6976, mn_gost, mn_pki};
+use gas_read::Warning;
+use gas_read::text::significant;
+
+use crate::{Procedure, Results};
+
+pub(crate) const EXTRAPOLATED: &str = "extrapolated";
+
+impl Results {
+    /// Estimates are marked on the values instead.
+    #[inline]
+    pub(crate) fn add_warnings(
+        &self,
+        procedure: Procedure,
+        gas: &Composition,
+        list: &mut Vec<Warning>,
+    ) {
+        let mut to = Collector { procedure, gas, list };
+        match (procedure, &self.uncertainties, self.indices.as_deref()) {
+            (Procedure::Iso6976, Some(u), _) => u.warnings().for_each(|w| to.iso6976(w)),
+            (Procedure::Iso6976, None, _) => {
+                self.properties.iter().flat_map(|p| p.warnings()).for_each(|w| to.iso6976(w))
+            }
+            (Procedure::Gost, ..) => {
+                self.gost.iter().flatten().for_each(|n| n.warnings().for_each(|w| to.gost(w)))
+            }
+            (Procedure::Pki, ..) => {
+                self.pki.iter().flatten().for_each(|n| n.warnings().for_each(|w| to.pki(w)))
+            }
+            (Procedure::Dutton, _, Some(all)) => {
+                all.dutton.iter().flat_map(|r| r.warnings()).for_each(|w| to.index(w))
+            }
+            (Procedure::Weaver, _, Some(all)) => {
+                all.weaver.iter().flat_map(|r| r.warnings()).for_each(|w| to.index(w))
+            }
+            (Procedure::Delbourg, _, Some(all)) => {
+                all.delbourg.iter().flat_map(|r| r.warnings()).for_each(|w| to.index(w))
+            }
+            (_, _, None) => {}
+        }
+    }
+}
+
+struct Collector<'a> {
+    procedure: Procedure,
+    gas: &'a Composition,
+    list: &'a mut Vec<Warning>,
+}
+
+impl Collector<'_> {
+    fn add(&mut self, code: &'static str, warning: &dyn Display) {
+        self.list.push(Warning::new(code, format_args!("{}: {warning}", self.procedure)));
+    }
+
+    fn left_out(&mut self, left_out: LeftOut) {
+        let amount = |component| {
+            format!(
+                "{component} ({} mol %)",
+                significant(100.0 * self.gas.mole_fraction(component), 4)
+            )
+        };
+        let amounts: Vec<String> = left_out.components.iter().map(amount).collect();
+        self.add("left_out", &format_args!("left out {}", amounts.join(", ")));
+    }
+
+    fn iso6976(&mut self, warning: iso6976::Warning) {
+        match warning {
+            iso6976::Warning::MissingUncertainty(_) => self.add("missing_uncertainty", &warning),
+            _ => self.add(EXTRAPOLATED, &warning),
+        }
+    }
+
+    fn gost(&mut self, warning: mn_gost::Warning) {
+        match warning {
+            mn_gost::Warning::LeftOut(left_out) => self.left_out(left_out),
+            mn_gost::Warning::Absent(_) => self.add("absent_group", &warning),
+            _ => self.add(EXTRAPOLATED, &warning),
+        }
+    }
+
+    fn pki(&mut self, warning: mn_pki::Warning) {
+        match warning {
+            mn_pki::Warning::LeftOut(left_out) => self.left_out(left_out),
+            _ => self.add(EXTRAPOLATED, &warning),
+        }
+    }
+
+    fn index(&mut self, warning: interchangeability::Warning) {
+        use interchangeability::Warning::{
+            EstimatedCoefficients, EstimatedFactors, LeftOut, UncorrectedOxygen,
+        };
+        match warning {
+            EstimatedCoefficients | EstimatedFactors(_) => {}
+            LeftOut(left_out) => self.left_out(left_out),
+            UncorrectedOxygen(_) => self.add("uncorrected_oxygen", &warning),
+            _ => self.add(EXTRAPOLATED, &warning),
+        }
+    }
+}

@@ -1,0 +1,31 @@
+//! Reads laboratory files into samples. It serves gasq's own fronts, and promises no stable API.
+//!
+//! The stages are folders, and each imports only those before it: `rows` (bytes to cells), `words`
+//! (names, numbers and units), `layouts` (which cell holds what) and `samples` (a validated gas).
+//! Advice in messages names an option as the command spells it.
+
+#![doc(hidden)]
+#![forbid(unsafe_code)]
+
+pub mod documents;
+mod layouts;
+mod limits;
+mod options;
+mod problem;
+mod reader;
+mod rows;
+mod samples;
+mod source;
+pub mod text;
+mod words;
+
+pub use encoding_rs::Encoding;
+pub use layouts::record::{Extra, Record};
+pub use options::Options;
+pub use problem::{Place, Problem, Stop, Warning};
+pub use reader::Reader;
+pub use rows::Bytes;
+pub use samples::{Reading, Sample, Subject, Uncertainty};
+pub use words::heading::{Mapping, unknown_component};
+pub use words::names;
+pub use words::unit::Basis;

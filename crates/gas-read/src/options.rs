@@ -1,0 +1,22 @@
+use encoding_rs::Encoding;
+use gas_components::{HexanesPlusSplit, MeteringTemperature};
+
+use crate::words::heading::Mapping;
+use crate::words::unit::Basis;
+
+/// What the user says about a file.
+#[derive(Clone, Default)]
+pub struct Options {
+    pub encoding: Option<&'static Encoding>,
+    /// By name, or by number from one.
+    pub sheet: Option<String>,
+    pub mappings: Vec<Mapping>,
+    pub basis: Option<Basis>,
+    /// That of volume fractions; 15 °C by default.
+    pub volume_temperature: Option<MeteringTemperature>,
+    /// Accept a sum that is far off.
+    pub normalize: bool,
+    pub split: Option<HexanesPlusSplit>,
+    /// That of expanded uncertainties, where the file gives none.
+    pub input_coverage: Option<f64>,
+}

@@ -1,0 +1,128 @@
+//! What can be wrong with a sample, and what is worth saying about a good one.
+
+use std::collections::HashSet;
+use std::{fmt, io};
+
+/// Where something is in the input. Both count from one.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Place {
+    pub line: Option<u64>,
+    pub column: Option<usize>,
+}
+
+impl Place {
+    pub(crate) const fn line(line: u64) -> Self {
+        Self { line: Some(line), column: None }
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.line.map_or(Ok(()), |line| write!(f, ", line {line}"))?;
+        self.column.map_or(Ok(()), |column| write!(f, ", column {column}"))
+    }
+}
+
+/// Why a sample, or the rest of a file, cannot be read.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Problem {
+    /// Part of the output's contract.
+    pub code: &'static str,
+    pub place: Place,
+    pub message: String,
+}
+
+impl Problem {
+    pub fn new(code: &'static str, place: Place, message: impl fmt::Display) -> Self {
+        Self { code, place, message: message.to_string() }
+    }
+
+    /// One that ends the reading of a file.
+    pub(crate) fn file(place: Place, message: impl fmt::Display) -> Self {
+        Self::new("bad_file", place, message)
+    }
+
+    /// The message, after the file, line and column.
+    pub fn located(&self, source: &str) -> String {
+        format!("{source}{}: {}", self.place, self.message)
+    }
+}
+
+impl From<io::Error> for Problem {
+    fn from(error: io::Error) -> Self {
+        Self::file(Place::default(), error)
+    }
+}
+
+/// Why there is no next row or record.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Stop {
+    /// A live input has nothing more for now. Reading can go on, and then waits.
+    Paused,
+    /// The input ends here.
+    Failed(Problem),
+}
+
+impl From<Problem> for Stop {
+    fn from(problem: Problem) -> Self {
+        Self::Failed(problem)
+    }
+}
+
+impl From<io::Error> for Stop {
+    fn from(error: io::Error) -> Self {
+        if error.kind() == io::ErrorKind::WouldBlock {
+            Self::Paused
+        } else {
+            Self::Failed(error.into())
+        }
+    }
+}
+
+/// Messages about the file as a whole, each given once.
+#[derive(Default)]
+pub(crate) struct Notices {
+    pub(crate) fresh: Vec<String>,
+    seen: HashSet<String>,
+}
+
+impl Notices {
+    const MAX: usize = 50;
+
+    pub(crate) fn add(&mut self, notice: String) {
+        if self.seen.len() < Self::MAX && self.seen.insert(notice.clone()) {
+            self.fresh.push(notice);
+            if self.seen.len() == Self::MAX {
+                self.fresh.push("further notes on the layout are not shown".to_owned());
+            }
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Warning {
+    /// Part of the output's contract.
+    pub code: &'static str,
+    pub message: String,
+    /// About how the input is read, not about one gas, so worth printing only once.
+    pub is_general: bool,
+}
+
+impl Warning {
+    pub fn new(code: &'static str, message: impl fmt::Display) -> Self {
+        Self { code, message: message.to_string(), is_general: false }
+    }
+
+    pub fn general(code: &'static str, message: impl fmt::Display) -> Self {
+        Self { is_general: true, ..Self::new(code, message) }
+    }
+}
+
+/// The start of a text, in quotes, for a message.
+pub(crate) fn quoted(text: &str) -> String {
+    let text = text.trim();
+    match text.char_indices().nth(50) {
+        Some((end, _)) => format!("\"{}…\"", &text[..end]),
+        None => format!("\"{text}\""),
+    }
+}

@@ -1,0 +1,10 @@
+//! From bytes to rows of cells, with no regard to what they mean.
+
+pub(crate) mod delimited;
+pub(crate) mod encoding;
+pub(crate) mod head;
+pub(crate) mod json;
+pub(crate) mod row;
+pub(crate) mod workbook;
+
+pub type Bytes = Box<dyn std::io::Read + Send>;

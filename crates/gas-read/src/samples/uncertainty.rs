@@ -1,0 +1,139 @@
+//! A record's uncertainties, from `u(NAME)` cells or from `x ± U`.
+
+use gas_components::{Basis, Component, HexanesPlusSplit};
+
+use super::ToMoles;
+use super::amounts::Amount;
+use crate::layouts::record::{Field, Record};
+use crate::options::Options;
+use crate::problem::{Problem, Warning};
+use crate::words::heading::UncertaintyKind;
+use crate::words::number::Figure;
+use crate::words::unit::{Scale, Unit};
+
+const DEFAULT_COVERAGE: f64 = 2.0;
+
+#[derive(Clone)]
+pub struct Uncertainty {
+    /// Of the mole fractions.
+    pub standard: Vec<(Component, f64)>,
+    /// Whether the amounts were by mass or volume, so that converting them has normalised them.
+    pub is_converted: bool,
+    /// Where n-hexane's is that of a whole C6+ lump.
+    pub split: Option<HexanesPlusSplit>,
+}
+
+/// An uncertainty as it was written.
+struct Written<'a> {
+    field: &'a Field,
+    value: f64,
+    unit: Unit,
+    kind: UncertaintyKind,
+}
+
+impl Record {
+    /// `moles` is the sum of the amounts as amounts of substance.
+    #[inline]
+    pub(crate) fn uncertainty(
+        &self,
+        amounts: &[Amount<'_>],
+        to_moles: ToMoles,
+        moles: f64,
+        how: &Options,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Option<Uncertainty>, Problem> {
+        if self.schema.uncertainties.is_empty()
+            && amounts.iter().all(|amount| amount.cell.plus_minus.is_none())
+        {
+            return Ok(None);
+        }
+        let mut standard = Vec::with_capacity(amounts.len());
+        for amount in amounts {
+            if let Some(written) = self.written(amount)? {
+                let percent =
+                    self.in_percent(&written, amount)? / coverage(written.kind, how, warnings);
+                standard.push((amount.component(), to_moles.convert(amount, percent) / moles));
+            }
+        }
+        Ok((!standard.is_empty()).then(|| Uncertainty {
+            standard,
+            is_converted: to_moles.basis != Basis::Mole,
+            split: amounts.iter().find_map(|amount| to_moles.split_of(amount)),
+        }))
+    }
+
+    fn written<'a>(&'a self, amount: &Amount<'a>) -> Result<Option<Written<'a>>, Problem> {
+        let expanded = UncertaintyKind { expanded: true, ..UncertaintyKind::default() };
+        let mut found = amount.cell.plus_minus.map(|(value, unit)| Written {
+            field: amount.field,
+            value,
+            unit,
+            kind: expanded,
+        });
+        for (field, _, kind) in self
+            .schema
+            .uncertainties
+            .iter()
+            .filter(|(_, component, _)| *component == amount.component())
+        {
+            // In a column of its own, the sign may be written all the same.
+            let signed = self
+                .row
+                .text(field.index)
+                .strip_prefix('±')
+                .and_then(crate::words::number::Cell::parse);
+            let (cell, kind) = match signed {
+                Some(cell) => (
+                    crate::words::number::Cell { unit: cell.unit.or(field.unit), ..cell },
+                    UncertaintyKind { expanded: true, unclear: false, ..*kind },
+                ),
+                None => (self.cell(field, Unit::default())?, *kind),
+            };
+            if let Figure::Value(value) | Figure::Below(value) = cell.figure
+                && found.replace(Written { field, value, unit: cell.unit, kind }).is_some()
+            {
+                return Err(self.problem(
+                    "repeated",
+                    field,
+                    format!("the uncertainty of {} is given more than once", amount.component()),
+                ));
+            }
+        }
+        Ok(found)
+    }
+
+    fn in_percent(&self, written: &Written<'_>, amount: &Amount<'_>) -> Result<f64, Problem> {
+        if written.kind.relative {
+            return Ok(written.value / 100.0 * amount.value() * amount.to_percent);
+        }
+        match written.unit.scale {
+            Some(Scale::Percent) if amount.to_percent != 1.0 && written.unit.basis.is_none() => {
+                let message = "the uncertainty is in % and the amount is not; head it \"u rel\" if it is relative, or give it in the amount's unit";
+                Err(self.problem("bad_uncertainty", written.field, message))
+            }
+            Some(Scale::MgPerM3) => Err(self.problem(
+                "bad_uncertainty",
+                written.field,
+                "the uncertainty is in mg/m³ and the amount is not",
+            )),
+            scale => {
+                Ok(written.value * scale.and_then(Scale::in_percent).unwrap_or(amount.to_percent))
+            }
+        }
+    }
+}
+
+/// What to divide by for a standard uncertainty. Anything but a plain `u` gets a word.
+fn coverage(kind: UncertaintyKind, how: &Options, warnings: &mut Vec<Warning>) -> f64 {
+    let factor = kind.coverage.or(how.input_coverage).or(kind.expanded.then_some(DEFAULT_COVERAGE));
+    let message = match factor {
+        _ if !kind.expanded && !kind.unclear => return 1.0,
+        Some(k) if kind.coverage.is_some() => format!("the given uncertainties are taken as expanded, with the file's k = {k}"),
+        Some(k) => format!("the given uncertainties are taken as expanded, with k = {k} (see --input-coverage)"),
+        None => "uncertainties headed U or \"uncertainty\" are taken as standard; if they are expanded, give --input-coverage 2".to_owned(),
+    };
+    if !warnings.iter().any(|warning| warning.message == message) {
+        warnings.push(Warning::general("input_coverage", message));
+    }
+    factor.unwrap_or(1.0)
+}

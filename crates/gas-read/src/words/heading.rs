@@ -1,0 +1,329 @@
+//! What the heading of a column, or the label of a row, says that it holds.
+
+use super::names::{self, Named};
+use super::unit::{Unit, is_unit_word};
+use super::vocabulary::{Meaning, key, meanings, words};
+
+/// Beyond this a heading is a sentence, and searching it for a name would be slow.
+const MAX_WORDS: usize = 16;
+
+/// How a column of uncertainties is to be read.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct UncertaintyKind {
+    pub(crate) expanded: bool,
+    /// A coverage factor given in the heading, as in `U (k=2)`.
+    pub(crate) coverage: Option<f64>,
+    /// In percent of the amount.
+    pub(crate) relative: bool,
+    /// Headed just "uncertainty", or U, which is also what `u` becomes in capitals.
+    pub(crate) unclear: bool,
+}
+
+/// Whether a heading gives a level of confidence, whose % is then no unit.
+pub(crate) fn names_a_level(text: &str) -> bool {
+    level_in(&words(text)).is_some()
+}
+
+fn level_in(words: &[String]) -> Option<usize> {
+    words.windows(2).position(|pair| ["95", "#95"].contains(&pair[0].as_str()) && pair[1] == "%")
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Heading {
+    Amount(Named, Unit),
+    Uncertainty(Named, Unit, UncertaintyKind),
+    TotalSulfur(Unit),
+    Id,
+    Unit,
+    Other,
+}
+
+/// One `--map NAME=COMPONENT`.
+#[derive(Clone, Debug)]
+pub struct Mapping {
+    key: String,
+    target: Heading,
+}
+
+impl Mapping {
+    pub(crate) fn covers(mappings: &[Self], text: &str) -> bool {
+        mappings.iter().any(|mapping| mapping.key == key(text))
+    }
+
+    pub(crate) fn ignores(mappings: &[Self], text: &str) -> bool {
+        Self::covers(mappings, text) && Heading::parse(text, mappings) == Heading::Other
+    }
+}
+
+impl std::str::FromStr for Mapping {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let (name, target) = text.split_once('=').ok_or("write it as NAME=COMPONENT")?;
+        let target = match (key(target).as_str(), Heading::parse(target, &[])) {
+            ("ignore", _) => Heading::Other,
+            (_, Heading::Other) => {
+                return Err(format!(
+                    "{}; `id` and `ignore` are accepted too",
+                    unknown_component(target)
+                ));
+            }
+            (_, heading) => heading,
+        };
+        Ok(Self { key: key(name), target })
+    }
+}
+
+pub fn unknown_component(name: &str) -> String {
+    let hint = suggestion(name).unwrap_or_else(|| "see `gasq components`".to_owned());
+    format!("{:?} is not a component ({hint})", name.trim())
+}
+
+/// "did you mean …?" for a heading that is close to a component's name, with or without its unit.
+pub(crate) fn suggestion(text: &str) -> Option<String> {
+    let name: Vec<String> = words(text).into_iter().filter(|word| !is_qualifier(word)).collect();
+    let before_bracket = text.split(['(', '[']).next().unwrap_or(text);
+    if names::find_key(&key(before_bracket)).is_some() {
+        return Some("the name is known; is its unit one that gasq reads?".to_owned());
+    }
+    let near = names::nearest(&name.concat()).or_else(|| names::nearest(before_bracket))?;
+    Some(format!("did you mean {near}?"))
+}
+
+impl Heading {
+    pub(crate) fn parse(text: &str, mappings: &[Mapping]) -> Self {
+        let mut words = words(text);
+        let whole = words.concat();
+        if let Some(mapping) = mappings.iter().find(|mapping| mapping.key == whole) {
+            return match mapping.target {
+                Self::Amount(named, unit) => Self::Amount(named, unit.or(Unit::within(text))),
+                other => other,
+            };
+        }
+        match meanings(&whole) {
+            found if found.contains(&Meaning::Id) => return Self::Id,
+            found if found.contains(&Meaning::Unit) => return Self::Unit,
+            _ if words.len() > MAX_WORDS => return Self::Other,
+            _ => {}
+        }
+        let kind = take_uncertainty(text, &mut words);
+        match (subject(&words, mappings), kind) {
+            (Some(Self::Amount(named, unit)), Some(kind)) => Self::Uncertainty(named, unit, kind),
+            (Some(heading), None) => heading,
+            _ => Self::Other,
+        }
+    }
+
+    pub(crate) fn named(self) -> Option<Named> {
+        match self {
+            Self::Amount(named, _) => Some(named),
+            _ => None,
+        }
+    }
+}
+
+/// Removes the words that mark an uncertainty, and says what kind they describe.
+pub(crate) fn take_uncertainty(text: &str, words: &mut Vec<String>) -> Option<UncertaintyKind> {
+    let has = |meaning| words.iter().any(|word| meanings(word).contains(&meaning));
+    if !has(Meaning::Uncertainty) {
+        return None;
+    }
+    let coverage = stated_coverage(text);
+    let level = level_in(words);
+    let expanded = has(Meaning::Expanded) || coverage.is_some() || level.is_some();
+    let of_the_value = words.windows(2).position(|pair| pair == ["%", "of"]);
+    let relative = has(Meaning::Relative) || of_the_value.is_some();
+    let is_symbol = |word: &str| word == "u" || word.eq_ignore_ascii_case("uc");
+    let unclear = !expanded
+        && !has(Meaning::Standard)
+        && !text.split(|c: char| !c.is_alphanumeric()).any(is_symbol);
+    if let Some(start) = level {
+        words.drain(start..start + 2);
+    }
+    if let Some(start) =
+        words.windows(2).position(|pair| pair == ["k", "="]).filter(|_| coverage.is_some())
+    {
+        let digits = words[start + 2..]
+            .iter()
+            .take_while(|word| word.bytes().all(|byte| byte.is_ascii_digit()))
+            .count();
+        words.drain(start..start + 2 + digits);
+    }
+    let describes = |m: &Meaning| {
+        matches!(
+            m,
+            Meaning::Uncertainty | Meaning::Standard | Meaning::Expanded | Meaning::Relative
+        )
+    };
+    words.retain(|word| !meanings(word).iter().any(describes));
+    Some(UncertaintyKind { expanded, coverage, relative, unclear })
+}
+
+pub(crate) fn stated_coverage(text: &str) -> Option<f64> {
+    let compact = text.to_lowercase().replace(' ', "").replace(',', ".");
+    // Not the end of a word such as "tank=".
+    let is_symbol = words(text).windows(2).any(|pair| pair == ["k", "="]);
+    let number: String = compact
+        .split_once("k=")
+        .filter(|_| is_symbol)?
+        .1
+        .chars()
+        .take_while(|c| c.is_ascii_digit() || *c == '.')
+        .collect();
+    number.trim_end_matches('.').parse().ok().filter(|&k| k >= 1.0)
+}
+
+fn is_qualifier(word: &str) -> bool {
+    is_unit_word(word) || meanings(word).contains(&Meaning::Uncertainty)
+}
+
+/// The longest run of words that is a name. Every other word must be part of a unit, or name the
+/// same component again: "Methane (CH4), mol %" is methane, and "Methane number" is not.
+fn subject(words: &[String], mappings: &[Mapping]) -> Option<Heading> {
+    let mut spans = (1..=words.len())
+        .rev()
+        .flat_map(|length| (0..=words.len() - length).map(move |start| start..start + length));
+    spans.find_map(|span| {
+        let name = words[span.clone()].concat();
+        let mapped = mappings
+            .iter()
+            .find(|mapping| mapping.key == name)
+            .and_then(|mapping| mapping.target.named());
+        let named = mapped
+            .or_else(|| names::find_key(&name))
+            .or_else(|| names::find_key(name.strip_prefix(['x', 'y'])?));
+        if named.is_none() && !meanings(&name).contains(&Meaning::TotalSulfur) {
+            return None;
+        }
+        let (unit_words, rest): (Vec<String>, Vec<String>) = words[..span.start]
+            .iter()
+            .chain(&words[span.end..])
+            .cloned()
+            .partition(|word| is_unit_word(word));
+        let unit = Unit::from_words(&unit_words)?;
+        match (named, rest.is_empty()) {
+            (Some(named), true) => Some(Heading::Amount(named, unit)),
+            (Some(named), false) => {
+                Some(Heading::Amount(agree(named, names::find_key(&rest.concat())?)?, unit))
+            }
+            (None, is_all) => is_all.then_some(Heading::TotalSulfur(unit)),
+        }
+    })
+}
+
+/// Two names in one heading, as in "isobutane (C4H10)" or "hexane (C6+)".
+fn agree(first: Named, second: Named) -> Option<Named> {
+    use names::Extent::{AndHeavier, Isomers, Single};
+    let are_isomers = first.component.atoms() == second.component.atoms();
+    match (first.extent, second.extent) {
+        (Single, Isomers) | (AndHeavier, Isomers) if are_isomers => Some(first),
+        (Isomers, Single) if are_isomers => Some(second),
+        _ => (first.component == second.component)
+            .then_some(Named { extent: first.extent.max(second.extent), ..first }),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use gas_components::Component::*;
+
+    use super::*;
+    use crate::words::names::Extent::{AndHeavier, Isomers, Single};
+    use crate::words::unit::Basis;
+    use crate::words::unit::Scale;
+
+    fn parse(text: &str) -> Heading {
+        Heading::parse(text, &[])
+    }
+
+    #[test]
+    fn names_in_every_spelling() {
+        for (component, extent, spellings) in [
+            (
+                Methane,
+                Single,
+                "CH₄| METHANE |x_CH4|xCH4|y(C1)|СН4|Méthane|Methane (CH4)|methaan|metano|Метан, % мол.",
+            ),
+            (
+                Isobutane,
+                Single,
+                "i_C4|Iso-Butan|изобутан|и-С4|i-C₄H₁₀|Butane, iso-|isobutano|Isobutane (C4H10)|2-Methylpropan",
+            ),
+            (NButane, Single, "н-бутан|n-бутан|н-С4Н10|normal butaan|n Butane|nC4 [mol%]"),
+            (Neopentane, Single, "neo-Pentan|неопентан|2,2-dimethylpropane|neoC5H12"),
+            (
+                CarbonDioxide,
+                Single,
+                "carbon_dioxide|СО2|Dióxido de carbono|anidride carbonica|kuldioxid|dioxyde de carbone",
+            ),
+            (Nitrogen, Single, "KVÆLSTOF|kvaelstof|stikstof|Azote|Nitrógeno|N₂"),
+            (
+                NHexane,
+                AndHeavier,
+                "C6+|С6+|Hexanes+|C6 plus|hexanes and heavier|Hexane (C6+)|Углеводороды C6+|n-C6+",
+            ),
+            (NButane, Isomers, "butanes|C4|C4H10|бутаны"),
+            (NHeptane, AndHeavier, "C7+"),
+        ] {
+            for text in spellings.split('|') {
+                assert_eq!(parse(text).named(), Some(Named { component, extent }), "{text}");
+            }
+        }
+    }
+
+    #[test]
+    fn other_things_are_never_components() {
+        for text in [
+            "Methane number",
+            "CV (MJ/m3)",
+            "Water dew point",
+            "Time",
+            "Total",
+            "N2+CO2",
+            "O2/Ar",
+            "CO2 (g/m3)",
+            "C2+",
+            "C1/C2",
+            "No.",
+            "",
+            "%",
+            "CH4 area",
+            "H2S (mg)",
+            "CO2 max",
+            "C1-4",
+            "C1.1",
+            "C1 (2)",
+        ] {
+            assert_eq!(parse(text), Heading::Other, "{text}");
+        }
+    }
+
+    #[test]
+    fn units() {
+        for (text, scale, basis) in [
+            ("H2S (ppm)", Some(Scale::Ppm), None),
+            ("H2S_ppmv", Some(Scale::Ppm), Some(Basis::Volume)),
+            ("H2S µmol/mol", Some(Scale::Ppm), Some(Basis::Mole)),
+            ("H2S [mg/Nm³]", Some(Scale::MgPerM3), None),
+            ("CH4 % (m/m)", Some(Scale::Percent), Some(Basis::Mass)),
+            ("Methan Vol.-%", Some(Scale::Percent), Some(Basis::Volume)),
+            ("w_CH4", None, Some(Basis::Mass)),
+        ] {
+            assert!(
+                matches!(parse(text), Heading::Amount(_, unit) if unit == Unit { scale, basis }),
+                "{text}"
+            );
+        }
+    }
+
+    #[test]
+    fn uncertainties() {
+        let kind = |text| match parse(text) {
+            Heading::Uncertainty(_, _, kind) => kind,
+            other => panic!("{text} is {other:?}"),
+        };
+        assert_eq!(kind("u(x_CH4)"), UncertaintyKind::default());
+        assert_eq!(kind("U(CH4), k=1.96").coverage, Some(1.96));
+        assert!(kind("CH4 ±").expanded && kind("U(CH4)").unclear && kind("u_rel CH4 %").relative);
+    }
+}

@@ -1,0 +1,239 @@
+//! What one cell says about an amount.
+
+use super::unit::Unit;
+use super::vocabulary::{Meaning, key, meanings};
+use crate::text::trim;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Figure {
+    NotMeasured,
+    NotDetected,
+    Below(f64),
+    Value(f64),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Cell {
+    pub(crate) figure: Figure,
+    pub(crate) unit: Unit,
+    /// What follows a ±, with its own unit if it has one.
+    pub(crate) plus_minus: Option<(f64, Unit)>,
+    /// The mark in a number such as 1,234, which could separate decimals or thousands.
+    pub(crate) doubtful_mark: Option<char>,
+}
+
+impl Cell {
+    pub(crate) const fn of(figure: Figure) -> Self {
+        Self {
+            figure,
+            unit: Unit { scale: None, basis: None },
+            plus_minus: None,
+            doubtful_mark: None,
+        }
+    }
+
+    pub(crate) fn parse(text: &str) -> Option<Self> {
+        // A leading apostrophe is how spreadsheets mark a number as text.
+        let text = trim(text).trim_start_matches('\'');
+        if text.is_empty() {
+            return Some(Self::of(Figure::NotMeasured));
+        }
+        if text.chars().all(|c| matches!(c, '-' | '–' | '—' | '−')) {
+            return Some(Self::of(Figure::NotDetected));
+        }
+        if !text.bytes().any(|byte| byte.is_ascii_digit()) {
+            return match meanings(&key(text)) {
+                found if found.contains(&Meaning::NotDetected) => {
+                    Some(Self::of(Figure::NotDetected))
+                }
+                found if found.contains(&Meaning::NotMeasured) => {
+                    Some(Self::of(Figure::NotMeasured))
+                }
+                // NaN and infinity, so that they are refused as such.
+                _ => text.parse().ok().map(|value| Self::of(Figure::Value(value))),
+            };
+        }
+        let below =
+            ["<=", "<", "≤", "менее", "Менее"].iter().find_map(|sign| text.strip_prefix(sign));
+        let text = below.unwrap_or(text);
+        let halves = ["±", "+/-", "+-"].iter().find_map(|sign| text.split_once(sign));
+        let (value, unit, doubtful_mark) =
+            number_with_unit(halves.map_or(text, |(value, _)| value))?;
+        let plus_minus = match halves {
+            Some((_, uncertainty)) => {
+                Some(number_with_unit(uncertainty).map(|(value, unit, _)| (value, unit))?)
+            }
+            None => None,
+        };
+        Some(Self {
+            figure: if below.is_some() { Figure::Below(value) } else { Figure::Value(value) },
+            unit,
+            plus_minus,
+            doubtful_mark,
+        })
+    }
+}
+
+/// Up to 15 digits with at most one decimal mark. Both numbers of the division are exact, so the
+/// result is the correctly rounded one that any parser gives.
+#[inline]
+pub(crate) fn plain_decimal(bytes: &[u8]) -> Option<f64> {
+    const POWERS_OF_TEN: [f64; 16] =
+        [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    if bytes.len() > 15 || !bytes.last()?.is_ascii_digit() {
+        return None;
+    }
+    let (mut digits, mut decimals) = (0_i64, 0);
+    for (index, &byte) in bytes.iter().enumerate() {
+        match byte {
+            b'0'..=b'9' => digits = 10 * digits + i64::from(byte - b'0'),
+            b'.' | b',' if decimals == 0 => decimals = bytes.len() - 1 - index,
+            _ => return None,
+        }
+    }
+    Some(digits as f64 / POWERS_OF_TEN[decimals])
+}
+
+/// Whether `text` is a number, a detection limit or "not detected".
+pub(crate) fn is_amount(text: &str) -> bool {
+    Cell::parse(text).is_some_and(|cell| cell.figure != Figure::NotMeasured)
+}
+
+pub(crate) fn is_number(text: &str) -> bool {
+    Cell::parse(text).is_some_and(|cell| matches!(cell.figure, Figure::Value(_)))
+}
+
+/// The decimal mark that these cells show beyond doubt; a point if they show none, or both.
+pub(crate) fn decimal_mark<'a>(cells: impl Iterator<Item = &'a str>) -> char {
+    let certain =
+        cells.filter(|text| Cell::parse(text).is_some_and(|cell| cell.doubtful_mark.is_none()));
+    let mut marks = certain
+        .filter(|text| is_number(text))
+        .filter_map(|text| text.chars().rfind(|c| matches!(c, '.' | ',')))
+        .peekable();
+    if marks.peek().is_some() && marks.all(|mark| mark == ',') { ',' } else { '.' }
+}
+
+fn number_with_unit(text: &str) -> Option<(f64, Unit, Option<char>)> {
+    let text = trim(text).replace('−', "-");
+    let is_numeric =
+        |c: char| c.is_ascii_digit() || is_group_separator(c) || matches!(c, '.' | ',' | '+' | '-');
+    let mantissa_end = text.find(|c| !is_numeric(c)).unwrap_or(text.len());
+    let (mantissa, rest) = text.split_at(mantissa_end);
+    let (exponent, rest) = match rest.strip_prefix(['e', 'E', 'е', 'Е']) {
+        Some(rest) => rest.split_at(
+            rest.find(|c: char| !c.is_ascii_digit() && c != '+' && c != '-').unwrap_or(rest.len()),
+        ),
+        None => ("0", rest),
+    };
+    let unit = if trim(rest).is_empty() { Unit::default() } else { Unit::parse(rest)? };
+    let (plain, doubtful_mark) = plain_digits(trim(mantissa))?;
+    let value = format!("{plain}e{exponent}").parse().ok()?;
+    Some((value, unit, doubtful_mark.filter(|_| exponent == "0")))
+}
+
+fn is_group_separator(c: char) -> bool {
+    matches!(c, ' ' | '\u{a0}' | '\u{2009}' | '\u{202f}' | '\'' | '’')
+}
+
+/// The number with a decimal point and no grouping. Groups must be threes, so that a lost decimal
+/// mark, as in `92 2393`, is not read as a large number.
+fn plain_digits(mantissa: &str) -> Option<(String, Option<char>)> {
+    let unsigned = mantissa.strip_prefix(['+', '-']).unwrap_or(mantissa);
+    let sign = &mantissa[..mantissa.len() - unsigned.len()];
+    let mark = unsigned
+        .chars()
+        .rfind(|c| matches!(c, '.' | ','))
+        .filter(|&mark| unsigned.matches(mark).count() == 1);
+    let (whole, fraction) =
+        mark.and_then(|mark| unsigned.split_once(mark)).unwrap_or((unsigned, ""));
+    let whole: Vec<&str> = whole.split(|c| is_group_separator(c) || c == '.' || c == ',').collect();
+    let fraction: Vec<&str> = fraction.split(is_group_separator).collect();
+
+    let could_lead_groups = (1..=3).contains(&whole[0].len()) && !whole[0].starts_with('0');
+    let whole_is_grouped =
+        whole.len() == 1 || (could_lead_groups && whole[1..].iter().all(|group| group.len() == 3));
+    let fraction_is_grouped = fraction[..fraction.len() - 1].iter().all(|group| group.len() == 3);
+    let is_doubtful = whole.len() == 1
+        && could_lead_groups
+        && matches!(fraction[..], [digits] if digits.len() == 3);
+    (whole_is_grouped && fraction_is_grouped).then(|| {
+        (format!("{sign}{}.{}", whole.concat(), fraction.concat()), mark.filter(|_| is_doubtful))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Figure::{Below, NotDetected, NotMeasured, Value};
+    use super::{Cell, decimal_mark};
+
+    #[test]
+    fn spellings() {
+        for (text, figure) in [
+            ("92,2393", Value(92.2393)),
+            (" 92.239 3\u{a0}%", Value(92.2393)),
+            ("9,22393E+01", Value(92.2393)),
+            ("922 393", Value(922_393.0)),
+            ("1,234.5 ppm", Value(1234.5)),
+            ("1.234,5", Value(1234.5)),
+            ("1,234,567", Value(1_234_567.0)),
+            ("'.5", Value(0.5)),
+            ("−0.1", Value(-0.1)),
+            ("1.5 +/- 0.1", Value(1.5)),
+            ("< 0,1", Below(0.1)),
+            ("N.D.", NotDetected),
+            ("<LOQ", NotDetected),
+            ("–", NotDetected),
+            ("  ", NotMeasured),
+            ("n/a", NotMeasured),
+        ] {
+            assert_eq!(Cell::parse(text).map(|cell| cell.figure), Some(figure), "{text}");
+        }
+    }
+
+    #[test]
+    fn the_shortcut_reads_what_the_full_parser_does() {
+        let mut rng = fastrand::Rng::with_seed(5);
+        for _ in 0..50_000 {
+            let text: String = (0..rng.usize(..17))
+                .map(|_| char::from(b"0123456789001239.,"[rng.usize(..18)]))
+                .collect();
+            if let Some(value) = super::plain_decimal(text.as_bytes()) {
+                assert_eq!(
+                    Cell::parse(&text).map(|cell| cell.figure),
+                    Some(Value(value)),
+                    "{text}"
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn what_is_no_number_is_refused() {
+        for text in [
+            "92 2393",
+            "1.2.3",
+            "0.1-0.2",
+            "1O.5",
+            ">5",
+            "(0.5)",
+            "5 bar",
+            "1e",
+            "#N/A!1",
+            "trace",
+            "02/02/2026",
+            "2026-02-02",
+            "1.5 ±",
+            "0.123.456",
+            "1. 5",
+        ] {
+            assert_eq!(Cell::parse(text), None, "{text}");
+        }
+    }
+
+    #[test]
+    fn the_decimal_mark_comes_from_cells_that_leave_no_doubt() {
+        assert_eq!(decimal_mark(["1.234", "92,2393"].into_iter()), ',');
+        assert_eq!(decimal_mark(["1,234", "n.d."].into_iter()), '.');
+    }
+}

@@ -1,0 +1,159 @@
+//! A blend with its composition, results and verdict, in each format.
+
+use gas_evaluate::{Evaluation, Options, Search};
+use gas_facade::Component;
+use gas_facade::interchangeability::Limit;
+use gas_read::Record;
+
+use crate::calc::csv::Columns;
+use crate::calc::{self, detail};
+use crate::check::{self, verdict_key};
+use crate::formats::csv::Line;
+use crate::formats::json::Object;
+use crate::formats::text::{Table, fixed};
+use crate::listing::block;
+use crate::{Evaluated, Format, Listing, Preview, Style};
+
+const CSV_COLUMNS: [&str; 6] =
+    ["added", "added_min_percent", "added_max_percent", "added_error", "verdict", "not_assessed"];
+
+pub struct Blend {
+    style: Style,
+    columns: Columns,
+}
+
+impl Blend {
+    pub fn new(style: Style, options: &Options, preview: &Preview<'_>) -> Self {
+        let composition = Component::ALL.iter().map(|component| format!("{component} (mol %)"));
+        let leading: Vec<String> =
+            CSV_COLUMNS.map(str::to_owned).into_iter().chain(composition).collect();
+        Self {
+            style,
+            columns: Columns::new(options, style.dialect, preview.extra_names(), &leading),
+        }
+    }
+}
+
+impl Listing for Blend {
+    fn heading(&self) -> Vec<u8> {
+        if self.style.format == Format::Csv { self.columns.heading() } else { Vec::new() }
+    }
+
+    fn entry(&self, out: &mut Vec<u8>, record: &Record, evaluated: &Evaluated<'_>) {
+        match self.style.format {
+            Format::Csv => self.columns.row(out, record, evaluated, leading_cells),
+            Format::Table => out.extend(block(record, evaluated, table).bytes()),
+            Format::Json | Format::Jsonl => self.style.json_record(out, record, evaluated, json),
+        }
+    }
+}
+
+fn table(evaluation: &Evaluation<'_>) -> String {
+    let mut composition = Table::new("<>");
+    for (component, x) in evaluation.sample.gas.iter() {
+        composition.row([component.to_string(), fixed(100.0 * x, 4)]);
+    }
+    let judged = evaluation.options().contract.as_ref().zip(evaluation.judgement.as_ref());
+    let verdict = judged.map(|(contract, judgement)| {
+        format!("\n{}\n{}", check::table::heading(contract), check::table::render(judgement))
+    });
+    let with = if evaluation.added_share().is_some() { " with the least addition" } else { "" };
+    [
+        evaluation.search.as_deref().copied().map(describe).unwrap_or_default(),
+        format!("\nComposition{with}, in mol %\n{}", composition.render(2)),
+        detail::render(evaluation),
+        verdict.unwrap_or_default(),
+    ]
+    .concat()
+}
+
+fn json(object: &mut Object<'_>, evaluation: &Evaluation<'_>) {
+    if let Some(search) = &evaluation.search {
+        object.object("addition", |object| addition_json(object, **search));
+    }
+    object.object("composition", |object| {
+        evaluation
+            .sample
+            .gas
+            .iter()
+            .for_each(|(component, x)| object.value(component.name(), &(100.0 * x)))
+    });
+    calc::json::write(object, evaluation);
+    check::json::write(object, evaluation);
+}
+
+fn describe((component, range): Search) -> String {
+    let range = match range {
+        Ok(range) => range,
+        Err(reason) => {
+            return format!("\nNo addition of {component} meets the specification: {reason}.\n");
+        }
+    };
+    // Rounded inwards, so that the printed amounts pass too; finer where the range is that narrow.
+    let inwards = |decimals: usize| {
+        let scale = 10_f64.powi(decimals as i32);
+        let (min, max) = (
+            (100.0 * range.min * scale).ceil() / scale,
+            (100.0 * range.max * scale).floor() / scale,
+        );
+        (min <= max).then(|| [fixed(min, decimals), fixed(max, decimals)])
+    };
+    let [min, max] = (3..12)
+        .find_map(inwards)
+        .unwrap_or([range.min, range.max].map(|share| (100.0 * share).to_string()));
+    let set_by = |limit: Option<Limit>, otherwise: &str| {
+        limit.map_or(otherwise.to_owned(), |limit| format!("set by {limit}"))
+    };
+    let mut table = Table::new("<><");
+    table.row(["at least".to_owned(), min, set_by(range.min_set_by, "the gas passes as it is")]);
+    table.row(["at most".to_owned(), max, set_by(range.max_set_by, "")]);
+    format!("\nAdd {component}, in mol % of the blend\n{}", table.render(2))
+}
+
+fn addition_json(object: &mut Object<'_>, (component, range): Search) {
+    let limit = |object: &mut Object<'_>, key, limit: Option<Limit>| {
+        limit.inspect(|limit| object.object(key, |object| check::json::write_limit(object, limit)));
+    };
+    object.value("component", &component);
+    match range {
+        Ok(range) => {
+            object.value("min_percent", &(100.0 * range.min));
+            object.value("max_percent", &(100.0 * range.max));
+            limit(object, "min_set_by", range.min_set_by);
+            limit(object, "max_set_by", range.max_set_by);
+        }
+        Err(reason) => {
+            object.error("impossible", &reason);
+            limit(object, "limit", Some(reason.limit));
+            limit(object, "conflicts_with", reason.conflict.map(|(other, _)| other));
+        }
+    }
+}
+
+fn leading_cells(line: &mut Line<'_>, evaluation: &Evaluation<'_>) {
+    let (sample, search, judgement) =
+        (&evaluation.sample, evaluation.search.as_deref().copied(), evaluation.judgement.as_ref());
+    let range = search.and_then(|(_, range)| range.ok());
+    line.text(search.map_or("", |(component, _)| component.name()));
+    line.optional(range.map(|range| 100.0 * range.min));
+    line.optional(range.map(|range| 100.0 * range.max));
+    line.text(
+        &search
+            .and_then(|(_, range)| range.err())
+            .map(|reason| reason.to_string())
+            .unwrap_or_default(),
+    );
+    line.text(judgement.map_or("", |judgement| verdict_key(&judgement.verdict)));
+    line.text(
+        &judgement.map(|judgement| judgement.verdict.not_assessed.to_string()).unwrap_or_default(),
+    );
+    for &component in Component::ALL {
+        line.optional(
+            sample
+                .gas
+                .components()
+                .contains(component)
+                .then(|| 100.0 * sample.gas.mole_fraction(component)),
+        );
+    }
+}

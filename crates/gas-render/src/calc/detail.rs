@@ -1,0 +1,105 @@
+//! All of one sample's results, for people.
+
+use gas_evaluate::results::{self, Field};
+use gas_evaluate::{Evaluation, Family, Method};
+
+use super::audit;
+use crate::formats::text::{Table, capitalized, unit};
+
+pub(crate) fn render(evaluation: &Evaluation<'_>) -> String {
+    let mut text = String::new();
+    for method in methods(evaluation, Family::Properties) {
+        text += &(properties(evaluation, method) + &audit::budget_table(evaluation));
+    }
+    let numbers = methane_numbers(evaluation);
+    if !numbers.is_empty() {
+        let mut table = Table::new("<<");
+        numbers.into_iter().for_each(|row| table.row(row));
+        text += &format!("\nMethane number\n{}", table.render(2));
+    }
+    text += &audit::worksheet_table(&evaluation.results);
+    for method in methods(evaluation, Family::Indices) {
+        let mut table = Table::new("<><<");
+        plain_rows(evaluation, method).into_iter().for_each(|row| table.row(row));
+        evaluation
+            .results
+            .refusals(method)
+            .for_each(|refusal| table.row([format!("None by {refusal}")]));
+        text += &format!("\n{}\n{}", method.title(), table.render(2));
+    }
+    text
+}
+
+/// Those of a family that were asked for.
+pub(crate) fn methods(evaluation: &Evaluation<'_>, family: Family) -> impl Iterator<Item = Method> {
+    Method::ALL
+        .into_iter()
+        .filter(move |&method| method.family() == family && evaluation.options().shows(method))
+}
+
+/// For each property that is given: its name, the real gas's and the ideal gas's result, and the unit.
+pub(crate) fn property_rows(evaluation: &Evaluation<'_>, method: Method) -> Vec<[String; 4]> {
+    let reported = |field: &Field| {
+        evaluation.figure(field).map(|figure| figure.reported.to_string()).unwrap_or_default()
+    };
+    let rows = results::fields_of(method).filter(|field| field.stands_alone()).map(|field| {
+        let (ideal, symbol) = (field.ideal().map(reported), field.unit(evaluation.options().units));
+        [capitalized(field.label), reported(field), ideal.unwrap_or_default(), unit(symbol)]
+    });
+    rows.filter(|[_, real, ideal, _]| !(real.is_empty() && ideal.is_empty())).collect()
+}
+
+fn properties(evaluation: &Evaluation<'_>, method: Method) -> String {
+    let mut table = Table::new("<>><");
+    table.row(["", "real gas", "ideal gas", ""]);
+    property_rows(evaluation, method).into_iter().for_each(|row| table.row(row));
+    for refusal in evaluation.results.refusals(method) {
+        table.row([format!("None by volume: {}.", refusal.cause)]);
+    }
+    evaluation.statements().into_iter().for_each(|statement| table.row([statement]));
+    format!("\n{} at {}\n{}", method.title(), evaluation.options().conditions, table.render(2))
+}
+
+/// Each method's name, and its result or refusal.
+pub(crate) fn methane_numbers(evaluation: &Evaluation<'_>) -> Vec<[String; 2]> {
+    let shown = |field: &Field| {
+        let reported = evaluation.figure(field).ok()?.reported;
+        Some(if field.stands_alone() {
+            reported.to_string()
+        } else {
+            format!(" ({} {reported})", field.label)
+        })
+    };
+    let result = |method| match evaluation.results.refusals(method).next() {
+        Some(refusal) => format!("none: {}", refusal.cause),
+        None => results::fields_of(method).filter_map(shown).collect(),
+    };
+    methods(evaluation, Family::MethaneNumber)
+        .map(|method| [method.title().to_owned(), result(method)])
+        .collect()
+}
+
+/// For each result that is given: its name, value, unit, and whether it is an estimate.
+pub(crate) fn plain_rows(evaluation: &Evaluation<'_>, method: Method) -> Vec<[String; 4]> {
+    let mark = |is_estimate| if is_estimate { "estimate" } else { "" };
+    let row = |field: &Field| {
+        let (figure, symbol) =
+            (evaluation.figure(field).ok()?, field.unit(evaluation.options().units));
+        Some([
+            capitalized(field.label),
+            figure.reported.to_string(),
+            unit(symbol),
+            mark(figure.is_estimate).to_owned(),
+        ])
+    };
+    let criteria = results::criteria(method, &evaluation.results).into_iter().map(|criterion| {
+        [
+            criterion.label,
+            if criterion.is_met { "met" } else { "not met" },
+            "",
+            mark(criterion.is_estimate),
+        ]
+        .map(str::to_owned)
+    });
+    results::fields_of(method).filter_map(row).chain(criteria).collect()
+}

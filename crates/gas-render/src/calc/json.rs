@@ -1,0 +1,86 @@
+//! One sample's results as JSON members: an object for each method.
+
+use gas_evaluate::results::{self, Datum, Entry, Fact, Field, Formats, Origin, Shape};
+use gas_evaluate::{Evaluation, Family, Method, Refusal};
+
+use super::audit;
+use crate::formats::json::Object;
+
+pub(crate) fn write(object: &mut Object<'_>, evaluation: &Evaluation<'_>) {
+    for method in Method::ALL.into_iter().filter(|&method| evaluation.options().shows(method)) {
+        object.object(method.key(), |object| {
+            if method.family() == Family::MethaneNumber {
+                write_sole_result(object, method, evaluation);
+            } else {
+                for field in results::fields_of(method) {
+                    object.object(field.key, |object| write_field(object, field, evaluation));
+                }
+            }
+            write_facts(object, Some(method), evaluation);
+        });
+    }
+    write_facts(object, None, evaluation);
+}
+
+fn write_refusal(object: &mut Object<'_>, refusal: Option<Refusal>) {
+    refusal.inspect(|refusal| object.error(refusal.code(), &refusal.cause));
+}
+
+/// The method's object is that of its one result, and the steps to it are bare numbers.
+fn write_sole_result(object: &mut Object<'_>, method: Method, evaluation: &Evaluation<'_>) {
+    let mut reported = None;
+    for field in results::fields_of(method) {
+        match evaluation.figure(field) {
+            Ok(figure) if field.key == method.key() => {
+                object.value("value", &figure.value);
+                reported = Some(figure.reported.to_string());
+            }
+            Ok(figure) => object.value(field.key, &figure.value),
+            Err(refusal) => return write_refusal(object, refusal),
+        }
+    }
+    object.optional("reported", reported);
+    audit::worksheet_json(object, method, &evaluation.results);
+}
+
+fn write_field(object: &mut Object<'_>, field: &Field, evaluation: &Evaluation<'_>) {
+    let (figure, units) = match evaluation.figure(field) {
+        Ok(figure) => (figure, evaluation.options().units),
+        Err(refusal) => return write_refusal(object, refusal),
+    };
+    object.value("value", &figure.value);
+    if let Shape::Property(property) = field.shape {
+        object.value("unit", field.unit(units));
+        object.optional("u", figure.standard_uncertainty);
+        object.value("reported", &figure.reported.to_string());
+        if let Some(budget) = evaluation.budget(property) {
+            audit::budget_json(object, &budget, property.unit().in_system(units));
+        }
+    } else {
+        object.optional("unit", Some(field.unit(units)).filter(|&symbol| symbol != "1"));
+        object.optional("estimate", figure.is_estimate.then_some(true));
+    }
+}
+
+fn write_facts(object: &mut Object<'_>, of: Option<Method>, evaluation: &Evaluation<'_>) {
+    for entry in results::entries().iter().filter(|entry| entry.method() == of) {
+        let Entry::Fact(Fact { key, formats: Formats::Records | Formats::Both, origin, .. }) =
+            entry
+        else {
+            continue;
+        };
+        let datum = match origin {
+            Origin::Options(get) => get(evaluation.options()),
+            Origin::Sample(get) => get(evaluation),
+            Origin::Refusals | Origin::Unreadable => Datum::None,
+        };
+        match datum {
+            Datum::None => {}
+            Datum::Number(number) => object.value(key, &number),
+            Datum::Flag(flag) => object.value(key, &flag),
+            Datum::Text(text) => object.value(key, &text),
+            Datum::Names(names) => object.optional(key, (!names.is_empty()).then_some(names)),
+            Datum::Conditions(conditions) => object.value(key, &conditions),
+        }
+    }
+}

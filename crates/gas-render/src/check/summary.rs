@@ -1,0 +1,106 @@
+//! The verdicts of many samples, counted.
+
+use gas_facade::interchangeability::{Limit, Status};
+
+use super::table::{bounds, decimals, name};
+use crate::formats::text::{Table, counted, fixed, unit};
+use gas_evaluate::{Contract, Judgement};
+
+struct LimitCounts {
+    limit: Limit,
+    /// Passed, failed, not assessed and marginal.
+    counts: [u64; 4],
+    least_margin: Option<f64>,
+    is_estimate: bool,
+}
+
+pub struct Summary {
+    passed: u64,
+    pub failed: u64,
+    unreadable: u64,
+    limits: Vec<LimitCounts>,
+}
+
+impl Summary {
+    pub(crate) const HEADINGS: [&str; 7] =
+        ["", "limit", "passed", "failed", "not assessed", "marginal", "least margin"];
+
+    pub fn new(contract: &Contract) -> Self {
+        let limits = contract.limits.iter().map(|&limit| LimitCounts {
+            limit,
+            counts: [0; 4],
+            least_margin: None,
+            is_estimate: false,
+        });
+        Self { passed: 0, failed: 0, unreadable: 0, limits: limits.collect() }
+    }
+
+    /// `None` is a sample that could not be read.
+    pub fn add(&mut self, judgement: Option<&Judgement>) {
+        let Some(judgement) = judgement else { return self.unreadable += 1 };
+        *if judgement.verdict.is_pass() { &mut self.passed } else { &mut self.failed } += 1;
+        for (entry, assessment) in self.limits.iter_mut().zip(&judgement.assessments) {
+            let column = match assessment.status {
+                Status::Pass => 0,
+                Status::Fail => 1,
+                Status::NotAssessed(_) => 2,
+            };
+            entry.counts[column] += 1;
+            entry.counts[3] += u64::from(assessment.is_marginal());
+            entry.least_margin =
+                entry.least_margin.into_iter().chain(assessment.margin).reduce(f64::min);
+            entry.is_estimate |= assessment.is_estimate;
+        }
+    }
+
+    pub(crate) fn headline(&self) -> String {
+        let (samples, open) = (
+            self.passed + self.failed + self.unreadable,
+            self.limits.iter().filter(|entry| entry.counts[2] > 0).count(),
+        );
+        let unreadable = if self.unreadable > 0 {
+            format!(", {} unreadable", self.unreadable)
+        } else {
+            String::new()
+        };
+        let open = if open > 0 {
+            format!("; {} not assessed in some or all", counted(open as u64, "limit"))
+        } else {
+            String::new()
+        };
+        format!(
+            "{}: {} passed, {} failed{unreadable}{open}",
+            counted(samples, "sample"),
+            self.passed,
+            self.failed
+        )
+    }
+
+    pub(crate) fn rows(&self) -> impl Iterator<Item = [String; 7]> {
+        self.limits.iter().map(|LimitCounts { limit, counts, least_margin, is_estimate }| {
+            let [passed, failed, not_assessed, marginal] = counts.map(|count| count.to_string());
+            let stated = Some(bounds(limit))
+                .filter(|text| !text.is_empty())
+                .map(|text| format!("{text} {}", unit(limit.unit_symbol())));
+            let margin = least_margin
+                .map_or("-".to_owned(), |margin| fixed(margin, decimals(limit, *least_margin)));
+            let name = name(limit.quantity()) + if *is_estimate { " (estimate)" } else { "" };
+            [
+                name,
+                stated.unwrap_or_default().trim_end().to_owned(),
+                passed,
+                failed,
+                not_assessed,
+                marginal,
+                margin,
+            ]
+        })
+    }
+
+    pub fn render(&self) -> String {
+        let mut table = Table::new("<<>>>>>");
+        table.row(Self::HEADINGS);
+        self.rows().for_each(|row| table.row(row));
+        format!("Summary\n{}  {}\n", table.render(2), self.headline())
+    }
+}

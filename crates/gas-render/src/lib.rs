@@ -1,0 +1,21 @@
+//! From evaluations to tables, CSV, JSON and HTML. It serves gasq's own fronts, and promises no
+//! stable API.
+
+#![doc(hidden)]
+#![forbid(unsafe_code)]
+
+mod blend;
+mod calc;
+mod check;
+mod formats;
+mod listing;
+pub mod lists;
+pub mod report;
+
+pub use blend::Blend;
+pub use calc::Calc;
+pub use check::Check;
+pub use check::summary::Summary;
+pub use formats::csv::Dialect;
+pub use formats::{Format, Style};
+pub use listing::{Evaluated, Listing, Preview, Unreadable};

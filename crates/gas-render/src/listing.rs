@@ -1,0 +1,57 @@
+//! What the outputs with an entry for each sample have in common.
+
+use std::collections::HashSet;
+
+use gas_evaluate::Evaluation;
+use gas_read::text::printable;
+use gas_read::{Problem, Record};
+
+pub struct Unreadable {
+    pub problem: Problem,
+    /// With the file, line and column.
+    pub message: String,
+}
+
+pub type Evaluated<'a> = Result<Evaluation<'a>, Unreadable>;
+
+/// The first samples, by which the output is laid out.
+pub struct Preview<'a> {
+    pub samples: Vec<(Record, Evaluated<'a>)>,
+    /// Whether the input is known to hold one sample and no more.
+    pub is_single: bool,
+}
+
+impl Preview<'_> {
+    /// The columns that the samples carry.
+    pub(crate) fn extra_names(&self) -> Vec<String> {
+        let (names, mut seen) =
+            (self.samples.iter().flat_map(|(record, _)| record.extras()), HashSet::new());
+        names.filter(|extra| seen.insert(extra.name)).map(|extra| extra.name.to_owned()).collect()
+    }
+}
+
+/// Entries can be rendered in any order, and are joined in that of the input.
+pub trait Listing: Sync {
+    fn heading(&self) -> Vec<u8>;
+    fn entry(&self, out: &mut Vec<u8>, record: &Record, evaluated: &Evaluated<'_>);
+
+    fn footer(&self) -> String {
+        String::new()
+    }
+}
+
+/// The line that opens a sample's block of text, after a gap unless it is the first.
+pub(crate) fn title(record: &Record) -> String {
+    format!("{}Sample {}\n", if record.number > 1 { "\n" } else { "" }, printable(&record.label()))
+}
+
+/// A sample's block of text.
+pub(crate) fn block(
+    record: &Record,
+    evaluated: &Evaluated<'_>,
+    body: impl FnOnce(&Evaluation<'_>) -> String,
+) -> String {
+    let unreadable =
+        |unreadable: &Unreadable| format!("  unreadable: {}\n", printable(&unreadable.message));
+    title(record) + &evaluated.as_ref().map_or_else(unreadable, body)
+}

@@ -1,0 +1,112 @@
+//! The components and the specifications.
+
+use gas_evaluate::Contract;
+use gas_facade::Component;
+
+use crate::check::json::write_limit;
+use crate::check::table;
+use crate::formats::text::{Table, unit};
+use crate::{Format, Style};
+
+pub fn components(style: Style) -> Vec<u8> {
+    let (mut out, mut table) = (Vec::new(), Table::new("><<><"));
+    table.row(["j", "ISO 6976 name", "formula", "kg/kmol", "other names"]);
+    if style.format == Format::Csv {
+        style.dialect.line(&mut out, |line| {
+            ["number", "name", "formula", "molar_mass", "aliases"]
+                .into_iter()
+                .for_each(|name| line.text(name))
+        });
+    }
+    for component in Component::ALL {
+        let (number, name, formula, aliases) =
+            (component.number() as u64, component.name(), component.formula(), component.aliases());
+        match style.format {
+            Format::Table => table.row([
+                &number.to_string(),
+                name,
+                formula,
+                &format!("{:.3}", component.molar_mass()),
+                &aliases.join("; "),
+            ]),
+            Format::Csv => style.dialect.line(&mut out, |line| {
+                line.whole(number);
+                line.text(name);
+                line.text(formula);
+                line.number(component.molar_mass());
+                line.text(&aliases.join("|"));
+            }),
+            Format::Json | Format::Jsonl => style.json_element(&mut out, number, |object| {
+                object.value("number", &number);
+                object.value("name", name);
+                object.value("formula", formula);
+                object.value("molar_mass", &component.molar_mass());
+                object.value("aliases", aliases);
+            }),
+        }
+    }
+    out.extend(if style.format == Format::Table {
+        table.render(0).into_bytes()
+    } else {
+        style.ending().to_vec()
+    });
+    out
+}
+
+/// The chosen specification, or all the built-in ones.
+pub fn specifications(style: Style, chosen: Option<&Contract>) -> Vec<u8> {
+    let listed: Vec<Contract> =
+        chosen.map_or_else(|| Contract::all_built_in().collect(), |one| vec![one.clone()]);
+    let mut out = Vec::new();
+    match (style.format, chosen) {
+        (Format::Table, Some(chosen)) => out.extend(limits_table(chosen).bytes()),
+        (Format::Table, None) => {
+            let mut table = Table::new("<<");
+            listed.iter().for_each(|specification| {
+                table.row([&specification.name, &specification.description])
+            });
+            out.extend(format!("{}\n`gasq specs NAME` shows the limits, and `gasq specs --example` a file of your own.\n", table.render(0)).bytes());
+        }
+        (Format::Csv, _) => {
+            style.dialect.line(&mut out, |line| {
+                ["spec", "name", "unit", "min", "max"].into_iter().for_each(|name| line.text(name))
+            });
+            for (name, limit) in listed
+                .iter()
+                .flat_map(|spec| spec.limits.iter().map(|limit| (spec.name.as_str(), limit)))
+            {
+                style.dialect.line(&mut out, |line| {
+                    [name, &limit.quantity().to_string(), limit.unit_symbol()]
+                        .into_iter()
+                        .for_each(|text| line.text(text));
+                    [limit.min(), limit.max()].into_iter().for_each(|bound| line.optional(bound));
+                });
+            }
+        }
+        (Format::Json | Format::Jsonl, _) => {
+            for (specification, number) in listed.iter().zip(1..) {
+                style.json_element(&mut out, number, |object| {
+                    object.value("name", &specification.name);
+                    object.value("description", &specification.description);
+                    object.value("conditions", &specification.conditions);
+                    object.objects("limits", &specification.limits, write_limit);
+                });
+            }
+            out.extend(style.ending());
+        }
+    }
+    out
+}
+
+fn limits_table(specification: &Contract) -> String {
+    let mut rows = Table::new("<><<");
+    for limit in &specification.limits {
+        let (bounds, remark) = (
+            table::bounds(limit),
+            if limit.quantity().is_beyond_analysis() { "never assessed" } else { "" },
+        );
+        let unit = if bounds.is_empty() { String::new() } else { unit(limit.unit_symbol()) };
+        rows.row([table::name(limit.quantity()), bounds, unit, remark.to_owned()]);
+    }
+    format!("{}\n\n{}", table::heading(specification), rows.render(2))
+}

@@ -1,0 +1,180 @@
+//! One self-contained HTML file. The templates escape whatever they are given.
+
+mod bunker;
+mod gost;
+mod plot;
+mod quality;
+
+use anyhow::{Result, ensure};
+use gas_evaluate::{Evaluation, Method, Options};
+use gas_read::documents::Meta;
+use gas_read::{Record, Sample, Subject};
+use minijinja::value::Serde;
+use minijinja::{AutoEscape, Environment, Value, context};
+
+use self::quality::Overview;
+use crate::Evaluated;
+use crate::formats::text::{capitalized, fixed, printable};
+
+/// A protocol or a note is a page per sample, and more than this is a mistake.
+const MAX_PAGES: usize = 1000;
+
+const TEMPLATES: [(&str, &str); 6] = [
+    ("base.html", include_str!("../../templates/base.html")),
+    ("parts.html", include_str!("../../templates/parts.html")),
+    ("plot.svg", include_str!("../../templates/plot.svg")),
+    ("quality.html", include_str!("../../templates/quality.html")),
+    ("gost-protocol.html", include_str!("../../templates/gost-protocol.html")),
+    ("bunker-note.html", include_str!("../../templates/bunker-note.html")),
+];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Quality,
+    GostProtocol(Language),
+    BunkerNote,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Language {
+    Russian,
+    English,
+}
+
+impl Kind {
+    /// The methods that the document is made of, unless the user chooses them.
+    pub fn methods(self) -> Option<&'static [Method]> {
+        match self {
+            Self::Quality => None,
+            Self::GostProtocol(_) => Some(&[Method::MnGost]),
+            Self::BunkerNote => Some(&[Method::Iso6976, Method::MnPki]),
+        }
+    }
+}
+
+/// Gathers samples, in the order of the input.
+pub struct Report<'a> {
+    kind: Kind,
+    options: &'a Options,
+    overview: Overview<'a>,
+    pages: Vec<Value>,
+    unreadable: Vec<String>,
+}
+
+impl<'a> Report<'a> {
+    pub fn new(kind: Kind, options: &'a Options) -> Self {
+        Self {
+            kind,
+            options,
+            overview: Overview::new(options),
+            pages: Vec::new(),
+            unreadable: Vec::new(),
+        }
+    }
+
+    pub fn add(&mut self, record: &Record, evaluated: &Evaluated<'_>) -> Result<()> {
+        match (self.kind, evaluated) {
+            (Kind::Quality, _) => self.overview.add(record, evaluated),
+            (_, Err(unreadable)) => {
+                self.unreadable.push(printable(&unreadable.message).into_owned())
+            }
+            (Kind::GostProtocol(language), Ok(evaluation)) => {
+                self.pages.push(gost::page(label(record), evaluation, language))
+            }
+            (Kind::BunkerNote, Ok(evaluation)) => {
+                self.pages.push(bunker::page(label(record), evaluation))
+            }
+        }
+        ensure!(
+            self.pages.len() + self.unreadable.len() <= MAX_PAGES,
+            "this report has a page per sample, and is limited to {MAX_PAGES}"
+        );
+        Ok(())
+    }
+
+    pub fn finish(self, meta: &Meta) -> Result<String> {
+        ensure!(
+            !(self.pages.is_empty() && self.overview.is_empty()),
+            "no sample could be read, so there is no report"
+        );
+        let paged = |own: Value| context! { samples => self.pages.clone(), unreadable => self.unreadable.clone(), ..own };
+        let (template, content) = match self.kind {
+            Kind::Quality => ("quality.html", self.overview.content()),
+            Kind::GostProtocol(language) => ("gost-protocol.html", paged(gost::content(language))),
+            Kind::BunkerNote => ("bunker-note.html", paged(bunker::content())),
+        };
+        let shown = Method::ALL.into_iter().filter(|&method| self.options.shows(method));
+        let content = context! {
+            meta => Serde(meta),
+            program => concat!("gasq ", env!("CARGO_PKG_VERSION")),
+            iso_heading => format!("{} at {}", Method::Iso6976.title(), self.options.conditions),
+            editions => shown.map(Method::edition).collect::<Vec<_>>(),
+            ..content
+        };
+        Ok(environment()?.get_template(template)?.render(content)? + "\n")
+    }
+}
+
+fn environment() -> Result<Environment<'static>> {
+    let mut environment = Environment::new();
+    environment.set_auto_escape_callback(|_| AutoEscape::Html);
+    environment.set_syntax(minijinja::syntax::SyntaxConfig::builder().trim_blocks(true).build()?);
+    for (name, source) in TEMPLATES {
+        environment.add_template(name, source)?;
+    }
+    Ok(environment)
+}
+
+/// The sample's name, short enough for a table's cell.
+fn label(record: &Record) -> String {
+    shortened(&printable(&record.label()), 120)
+}
+
+/// A warning for the report's reader, who has no use for a hint at the command's flags.
+fn remark(message: &str) -> String {
+    let without_hint = message
+        .rfind(" (see --")
+        .filter(|_| message.ends_with(')'))
+        .map_or(message, |hint| &message[..hint]);
+    shortened(&printable(without_hint), 500)
+}
+
+fn shortened(text: &str, letters: usize) -> String {
+    text.char_indices()
+        .nth(letters)
+        .map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
+}
+
+/// Four decimals, and more for a trace that would read as zero.
+fn mol_percent(percent: f64) -> String {
+    fixed(percent, if percent > 0.0 && percent < 0.0001 { 6 } else { 4 })
+}
+
+/// Each component with its mol %, and its expanded uncertainty where there is one.
+fn composition_rows(evaluation: &Evaluation<'_>) -> Vec<[String; 3]> {
+    let sample = &evaluation.sample;
+    let row = |(component, fraction): (gas_facade::Component, f64)| {
+        let expanded = evaluation.fraction_uncertainty(component).map(|u| mol_percent(100.0 * u));
+        [
+            component_name(component.name()),
+            amount(sample, component, fraction),
+            expanded.unwrap_or_default(),
+        ]
+    };
+    sample.gas.iter().map(row).collect()
+}
+
+/// An amount below detection shows its limit, not a zero.
+fn amount(sample: &Sample, component: gas_facade::Component, fraction: f64) -> String {
+    let below =
+        sample.readings.iter().find(|reading| reading.subject == Subject::Fraction(component));
+    below.map_or_else(
+        || mol_percent(100.0 * fraction),
+        |reading| format!("< {}", mol_percent(reading.high)),
+    )
+}
+
+/// With a capital, unless it starts with a prefix such as n-.
+fn component_name(name: &str) -> String {
+    if name.contains('-') { name.to_owned() } else { capitalized(name) }
+}

@@ -1,0 +1,165 @@
+//! The quality report: each of a few samples in full, and an overview of many.
+
+mod diagrams;
+mod findings;
+mod statistics;
+mod thinning;
+mod trends;
+
+use gas_evaluate::{Evaluation, Family, Options};
+use gas_read::Record;
+use minijinja::value::Serde;
+use minijinja::{Value, context};
+use serde::Serialize;
+
+use self::diagrams::Diagrams;
+use self::findings::{Failures, Remarks};
+use self::statistics::Statistics;
+use self::trends::Trends;
+use super::{composition_rows, label};
+use crate::Evaluated;
+use crate::calc::detail;
+use crate::check::summary::Summary;
+use crate::check::table;
+use crate::formats::text::counted;
+
+/// With more samples than this, only the overview is given.
+const MAX_DETAILED: u64 = 12;
+
+/// A sample, and what the report calls it.
+struct Observation<'a> {
+    number: u64,
+    label: String,
+    evaluation: &'a Evaluation<'a>,
+}
+
+impl Observation<'_> {
+    fn has_failed(&self) -> bool {
+        self.evaluation.judgement.as_ref().is_some_and(|judgement| !judgement.verdict.is_pass())
+    }
+}
+
+/// One sample in full.
+#[derive(Serialize)]
+struct Section {
+    label: String,
+    has_uncertainty: bool,
+    composition: Vec<[String; 3]>,
+    properties: Vec<[String; 4]>,
+    statements: Vec<String>,
+    methane_numbers: Vec<[String; 2]>,
+    verdict: Option<String>,
+    has_failed: bool,
+    limits: Vec<[String; 6]>,
+    indices: Vec<[String; 4]>,
+}
+
+impl Section {
+    fn new(observation: &Observation<'_>) -> Self {
+        let (evaluation, judgement) =
+            (observation.evaluation, observation.evaluation.judgement.as_ref());
+        let properties = detail::methods(evaluation, Family::Properties)
+            .flat_map(|method| detail::property_rows(evaluation, method));
+        Self {
+            label: observation.label.clone(),
+            has_uncertainty: evaluation.uncertainty.is_some(),
+            composition: composition_rows(evaluation),
+            properties: properties
+                .map(|[name, real, ideal, unit]| [name, unit, real, ideal])
+                .collect(),
+            statements: evaluation.statements(),
+            methane_numbers: detail::methane_numbers(evaluation),
+            verdict: judgement.map(table::verdict_line),
+            has_failed: observation.has_failed(),
+            limits: judgement
+                .iter()
+                .flat_map(|judgement| &judgement.assessments)
+                .map(table::row)
+                .collect(),
+            indices: detail::methods(evaluation, Family::Indices)
+                .flat_map(|method| detail::plain_rows(evaluation, method))
+                .collect(),
+        }
+    }
+}
+
+/// What is gathered over all samples.
+pub(super) struct Overview<'a> {
+    options: &'a Options,
+    count: u64,
+    sections: Vec<Section>,
+    summary: Option<Summary>,
+    statistics: Statistics<'a>,
+    trends: Trends,
+    diagrams: Diagrams,
+    failures: Failures,
+    remarks: Remarks,
+}
+
+impl<'a> Overview<'a> {
+    pub(super) fn new(options: &'a Options) -> Self {
+        Self {
+            options,
+            count: 0,
+            sections: Vec::new(),
+            summary: options.contract.as_ref().map(Summary::new),
+            statistics: Statistics::new(options),
+            trends: Trends::new(options),
+            diagrams: Diagrams::default(),
+            failures: Failures::default(),
+            remarks: Remarks::default(),
+        }
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.statistics.samples == 0
+    }
+
+    pub(super) fn add(&mut self, record: &Record, evaluated: &Evaluated<'_>) {
+        self.count += 1;
+        if let Some(summary) = &mut self.summary {
+            summary
+                .add(evaluated.as_ref().ok().and_then(|evaluation| evaluation.judgement.as_ref()));
+        }
+        match evaluated {
+            Ok(evaluation) => {
+                let observation =
+                    Observation { number: record.number, label: label(record), evaluation };
+                self.statistics.add(evaluation);
+                self.trends.add(&observation);
+                self.diagrams.add(&observation);
+                self.failures.add(&observation);
+                self.remarks.add(&observation);
+                self.sections
+                    .extend((record.number <= MAX_DETAILED).then(|| Section::new(&observation)));
+            }
+            Err(unreadable) => self.remarks.add_unreadable(&unreadable.message),
+        }
+    }
+
+    fn of_all(&self) -> Value {
+        context! {
+            count => counted(self.statistics.samples, "sample"),
+            headline => self.summary.as_ref().map(Summary::headline),
+            verdict_headings => Serde(Summary::HEADINGS),
+            verdicts => Serde(self.summary.iter().flat_map(Summary::rows).collect::<Vec<_>>()),
+            trends => Serde(self.trends.figures()),
+            failures => Serde(self.failures.rows()),
+            unlisted_failures => self.failures.unlisted,
+            ..self.statistics.content()
+        }
+    }
+
+    pub(super) fn content(&self) -> Value {
+        let (contract, is_detailed) = (self.options.contract.as_ref(), self.count <= MAX_DETAILED);
+        context! {
+            lang => "en",
+            title => "Gas quality report",
+            specification => contract.map(|contract| table::heading(contract).replace('\n', " ")),
+            overview => (self.count > 1).then(|| self.of_all()),
+            samples => Serde(if is_detailed { &self.sections[..] } else { &[] }),
+            diagrams => Serde(self.diagrams.figures(is_detailed, contract)),
+            warnings => self.remarks.lines(self.count > 1),
+        }
+    }
+}

@@ -1,0 +1,195 @@
+//! Results over the samples against their limits, and methane number against Wobbe index.
+
+use gas_evaluate::results::{self, Field};
+use gas_evaluate::{Evaluation, Family, Options};
+use gas_facade::interchangeability::{Limit, Point};
+
+use super::Observation;
+use super::thinning::{Scatter, Trend};
+use crate::formats::text::{capitalized, significant, unit};
+use crate::report::plot::{Canvas, Figure, Scale};
+use crate::report::shortened;
+
+const HEIGHT: f64 = 200.0;
+const TICKS: usize = 4;
+
+/// The methane numbers follow these, and are each set against the last.
+const PROPERTIES: [&str; 2] = ["gross_cv_volume", "gross_wobbe"];
+
+/// A quantity that has a limit is drawn as the specification judges it: in its unit, at its conditions.
+struct Series {
+    field: &'static Field,
+    limits: Vec<Limit>,
+    unit: String,
+    conditions: String,
+    trend: Trend,
+}
+
+impl Series {
+    fn new(field: &'static Field, options: &Options) -> Self {
+        let all = options.contract.iter().flat_map(|contract| &contract.limits);
+        let mut limits: Vec<Limit> =
+            all.filter(|limit| Some(limit.quantity()) == field.quantity).copied().collect();
+        let judged_in = limits.first().map(Limit::unit_symbol);
+        limits.retain(|limit| Some(limit.unit_symbol()) == judged_in);
+        let contract = options.contract.as_ref().filter(|_| judged_in.is_some());
+        let conditions = contract.map_or(options.conditions, |contract| contract.conditions);
+        Self {
+            field,
+            limits,
+            unit: unit(judged_in.unwrap_or(field.unit(options.units))),
+            conditions: field.property().map(|_| format!("At {conditions}. ")).unwrap_or_default(),
+            trend: Trend::default(),
+        }
+    }
+
+    fn value(&self, evaluation: &Evaluation<'_>) -> Option<f64> {
+        let Some(limit) = self.limits.first() else {
+            return Some(evaluation.figure(self.field).ok()?.value);
+        };
+        evaluation
+            .judgement
+            .as_ref()?
+            .assessments
+            .iter()
+            .find(|assessment| assessment.limit == *limit)?
+            .value
+    }
+
+    /// Each bound with its label.
+    fn bounds(&self) -> impl Iterator<Item = (f64, String)> {
+        let sides =
+            self.limits.iter().flat_map(|limit| [("min", limit.min()), ("max", limit.max())]);
+        sides.filter_map(|(side, bound)| {
+            Some((bound?, format!("{side} {}", significant(bound?, 12))))
+        })
+    }
+
+    fn scale(&self, values: impl Iterator<Item = f64>) -> Scale {
+        Scale::covering(values.chain(self.bounds().map(|(bound, _)| bound)))
+    }
+
+    fn is_beyond(&self, value: f64) -> bool {
+        self.limits.iter().any(|limit| {
+            limit.min().is_some_and(|min| value < min) || limit.max().is_some_and(|max| value > max)
+        })
+    }
+
+    fn figure(&self, samples: u64) -> Option<Figure> {
+        let buckets = &self.trend.buckets;
+        let mut ticks: Vec<(f64, String)> = Vec::new();
+        for position in (0..TICKS).map(|tick| tick * buckets.len().saturating_sub(1) / (TICKS - 1))
+        {
+            let (number, label) = &buckets.get(position)?.start;
+            if ticks.last().is_none_or(|(last, _)| (*number as f64 - last) / samples as f64 > 0.24)
+            {
+                // An unnamed sample's label is its number and then its time; the time says more.
+                let time = label
+                    .strip_prefix(&format!("{number} ("))
+                    .and_then(|rest| rest.strip_suffix(')'));
+                ticks.push((*number as f64, shortened(time.unwrap_or(label), 17)));
+            }
+        }
+        let extremes: Vec<Point> = self.trend.stretches().flatten().collect();
+        let axes = (
+            Scale::labelled(1.0, samples as f64, ticks),
+            self.scale(extremes.iter().map(|point| point.y)),
+        );
+        let mut canvas = Canvas::new(
+            &capitalized(self.field.label),
+            HEIGHT,
+            (axes.0, "samples in the order of the file"),
+            (axes.1, &self.unit),
+        );
+        self.trend.stretches().for_each(|stretch| canvas.trace(&stretch));
+        self.bounds().for_each(|(bound, label)| canvas.horizontal_limit(bound, label));
+        let marked = extremes
+            .iter()
+            .map(|&point| (point, self.is_beyond(point.y)))
+            .filter(|&(_, beyond)| beyond || !self.trend.is_thinned());
+        canvas.samples(&marked.collect::<Vec<_>>());
+
+        let thinned = if self.trend.is_thinned() {
+            "The line runs through the lowest and highest of each stretch of samples. "
+        } else {
+            ""
+        };
+        let limits = if self.limits.is_empty() { "" } else { "Dashed: limit. ✕ beyond it." };
+        Some(canvas.finish(format!("{}{thinned}{limits}", self.conditions)))
+    }
+}
+
+pub(super) struct Trends {
+    samples: u64,
+    series: Vec<Series>,
+    /// Each methane number over the Wobbe index.
+    scatters: Vec<Scatter>,
+}
+
+impl Trends {
+    pub(super) fn new(options: &Options) -> Self {
+        let numbers = results::fields().filter(|field| {
+            field.method().family() == Family::MethaneNumber && field.stands_alone()
+        });
+        let fields = PROPERTIES.into_iter().filter_map(results::field).chain(numbers.clone());
+        Self {
+            samples: 0,
+            series: fields.map(|field| Series::new(field, options)).collect(),
+            scatters: numbers.map(|_| Scatter::default()).collect(),
+        }
+    }
+
+    pub(super) fn add(&mut self, observation: &Observation<'_>) {
+        self.samples = observation.number;
+        let mut values = self.series.iter_mut().map(|series| {
+            series
+                .value(observation.evaluation)
+                .inspect(|&value| series.trend.add(observation.number, &observation.label, value))
+        });
+        let wobbe = values.by_ref().take(PROPERTIES.len()).last().flatten();
+        for (scatter, methane_number) in self.scatters.iter_mut().zip(values) {
+            if let Some((x, y)) = wobbe.zip(methane_number) {
+                scatter.add(Point { x, y }, observation.has_failed());
+            }
+        }
+    }
+
+    pub(super) fn figures(&self) -> Vec<Figure> {
+        let (wobbe, methane_numbers) =
+            (&self.series[PROPERTIES.len() - 1], &self.series[PROPERTIES.len()..]);
+        let scatters = methane_numbers
+            .iter()
+            .zip(&self.scatters)
+            .filter(|(_, scatter)| !scatter.is_empty())
+            .map(|(series, scatter)| {
+                let (points, title) = (
+                    scatter.points(),
+                    format!("{}, against Wobbe index", capitalized(series.field.label)),
+                );
+                let (x, y) = (
+                    wobbe.scale(points.iter().map(|(point, _)| point.x)),
+                    series.scale(points.iter().map(|(point, _)| point.y)),
+                );
+                let mut canvas = Canvas::new(
+                    &title,
+                    HEIGHT,
+                    (x, &format!("gross Wobbe index, {}", wobbe.unit)),
+                    (y, ""),
+                );
+                wobbe.bounds().for_each(|(bound, label)| canvas.vertical_limit(bound, label));
+                series.bounds().for_each(|(bound, label)| canvas.horizontal_limit(bound, label));
+                canvas.samples(&points);
+                let crosses = if points.iter().any(|&(_, has_failed)| has_failed) {
+                    "✕ sample that fails the specification."
+                } else {
+                    ""
+                };
+                canvas.finish(format!("{}{crosses}", wobbe.conditions))
+            });
+        self.series
+            .iter()
+            .filter_map(|series| series.figure(self.samples))
+            .chain(scatters)
+            .collect()
+    }
+}
