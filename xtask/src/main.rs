@@ -8,6 +8,7 @@ mod generated;
 mod header;
 mod shell;
 mod tables;
+mod toolchain;
 
 use std::path::Path;
 
@@ -30,6 +31,8 @@ enum Task {
     Header,
     /// Run each standard on a Cortex-M4 under QEMU, and measure its flash and stack
     Firmware,
+    /// Build the reading, evaluating and rendering crates for WebAssembly
+    Wasm,
 }
 
 fn main() -> anyhow::Result<()> {
@@ -39,6 +42,10 @@ fn main() -> anyhow::Result<()> {
         Task::Bench => bench::measure(),
         Task::Header => header::generate(root())?.write(),
         Task::Firmware => firmware::prove(),
+        Task::Wasm => shell::run(
+            &mut toolchain::Toolchain::webassembly()?
+                .build("dev", "-p gas-read -p gas-evaluate -p gas-render"),
+        ),
     }
 }
 

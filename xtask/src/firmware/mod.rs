@@ -1,7 +1,6 @@
 //! `cargo xtask firmware`: each standard on a Cortex-M4 under QEMU, against the host and its budget.
 
 mod image;
-mod toolchain;
 
 use std::process::Stdio;
 use std::time::{Duration, Instant};
@@ -10,8 +9,8 @@ use std::{fs, thread};
 use anyhow::{Context, Result, bail, ensure};
 
 use self::image::Image;
-use self::toolchain::Toolchain;
 use crate::shell::{cargo, output, run};
+use crate::toolchain::{Toolchain, program};
 
 /// Each image's feature, and its budget of flash. The last is two crates' work, and has none.
 const IMAGES: [(&str, Option<usize>); 5] = [
@@ -21,13 +20,14 @@ const IMAGES: [(&str, Option<usize>); 5] = [
     ("interchangeability", Some(40_000)),
     ("marginal-flags", None),
 ];
+const PROFILE: &str = "firmware";
 const STACK_BUDGET: u64 = 4000;
 const RELATIVE_TOLERANCE: f64 = 1e-12;
 /// A fault leaves the processor spinning, and QEMU with it.
 const TIME_LIMIT: Duration = Duration::from_secs(120);
 
 pub(crate) fn prove() -> Result<()> {
-    let toolchain = Toolchain::find()?;
+    let toolchain = Toolchain::cortex_m4()?;
     println!(
         "{:<20}{:>8}{:>8}{:>8}{:>8}{:>9}  largest difference from the host",
         "bytes", "flash", "budget", "stack", "budget", "results"
@@ -71,8 +71,8 @@ pub(crate) fn prove() -> Result<()> {
 }
 
 fn build_image(toolchain: &Toolchain, features: &str) -> Result<Image> {
-    output(&mut toolchain.build(&format!("--package firmware --features={features}")))?;
-    Image::read(&Toolchain::artifact("firmware"))
+    output(&mut toolchain.build(PROFILE, &format!("--package firmware --features={features}")))?;
+    Image::read(&toolchain.artifact(PROFILE, "firmware"))
 }
 
 fn numbers(text: &str) -> Result<Vec<u64>> {
@@ -88,12 +88,18 @@ fn on_host(features: &str) -> Result<Vec<u64>> {
 }
 
 fn run_image(toolchain: &Toolchain) -> Result<Vec<u64>> {
-    let (log, start) = (Toolchain::artifact("output.txt"), Instant::now());
-    let mut qemu = toolchain
-        .qemu(&Toolchain::artifact("firmware"), &log)
+    let log = toolchain.artifact(PROFILE, "output.txt");
+    let mut qemu = program("qemu-system-arm")?
+        .args(
+            "-M mps2-an386 -display none -monitor none -serial none -nic none -chardev".split(' '),
+        )
+        .arg(format!("file,id=log,path={}", log.display()))
+        .args(["-semihosting-config", "enable=on,target=native,chardev=log", "-kernel"])
+        .arg(toolchain.artifact(PROFILE, "firmware"))
         .stdin(Stdio::null())
         .stderr(Stdio::piped())
         .spawn()?;
+    let start = Instant::now();
     while qemu.try_wait()?.is_none() {
         if start.elapsed() > TIME_LIMIT {
             qemu.kill()?;
@@ -134,7 +140,7 @@ fn largest_difference(target: &[u64], host: &[u64]) -> Result<f64> {
 /// Builds the static library, and links every function of its header as a C program's linker would.
 fn c_library(toolchain: &Toolchain) -> Result<()> {
     const PANIC: &str = "gasq_unreachable_panic";
-    run(&mut toolchain.build("--package gas-ffi"))?;
+    run(&mut toolchain.build(PROFILE, "--package gas-ffi"))?;
     let header = fs::read_to_string(crate::root().join("crates/gas-ffi/include/gasq.h"))?;
     let declarations = header
         .lines()
@@ -143,12 +149,12 @@ fn c_library(toolchain: &Toolchain) -> Result<()> {
     let functions: Vec<&str> =
         declarations.filter_map(|(before, _)| before.get(before.find("gasq_")?..)).collect();
     let link = |functions: &[&str]| {
-        let linked = Toolchain::artifact("c-api.elf");
+        let linked = toolchain.artifact(PROFILE, "c-api.elf");
         let mut linker = toolchain.linker();
         linker
             .args(["--gc-sections", "--entry=gasq_status_text", "-o"])
             .arg(&linked)
-            .arg(Toolchain::artifact("libgas_ffi.a"));
+            .arg(toolchain.artifact(PROFILE, "libgas_ffi.a"));
         run(linker.args(functions.iter().map(|function| format!("--undefined={function}"))))?;
         Image::read(&linked)
     };

@@ -1,7 +1,7 @@
 //! Where output goes, and what it must never carry.
 
 use std::fs;
-use std::io::Read;
+use std::io::{BufRead, BufReader, Read};
 
 use crate::*;
 
@@ -71,6 +71,9 @@ fn control_characters_never_reach_the_terminal() {
         "calc - --detail",
         "check - --spec gsmr-2025",
         "check - --spec gsmr-2025 --brief",
+        "calc - --format csv",
+        "check - --spec gsmr-2025 --format csv",
+        "calc - --format json",
     ] {
         let shown = piped(command, input).transcript();
         assert!(
@@ -141,4 +144,129 @@ fn a_closed_pipe_does_not_hide_a_late_failure() {
         .unwrap();
     child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
     assert_eq!(child.wait_with_output().unwrap().status.code(), Some(1));
+}
+
+#[test]
+fn a_closed_pipe_does_not_hide_an_error_that_was_reported() {
+    let folder = tempfile::tempdir().unwrap();
+    let rows = many_rows(20_000).replacen("0,100,0", "0,x,0", 1);
+    let mut child =
+        command("calc --format csv").arg(scratch_file(&folder, "in.csv", rows)).spawn().unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0; 10]).unwrap();
+    assert_eq!(child.wait_with_output().unwrap().status.code(), Some(2));
+}
+
+#[test]
+fn a_name_gets_the_format_that_it_promises_or_a_refusal() {
+    let folder = tempfile::tempdir().unwrap();
+    for (arguments, name, start) in [
+        ("calc", "r.tsv", Some("id\tmolar_mass\t")),
+        ("calc", "r.NDJSON", Some("{\"id\":")),
+        ("calc", "r.txt", Some("Sample 1")),
+        ("calc --format json", "r.csv", Some("[")),
+        ("calc", "r.xlsm", None),
+        ("calc --format csv", "r.pdf", None),
+        ("calc", "r.html", None),
+        ("report", "r.xlsx", None),
+        ("report", "r.json", None),
+    ] {
+        let path = folder.path().join(name);
+        let status = gasq_with(&format!("{arguments} --gas CH4=100 -o"), &path).status;
+        let written = fs::read_to_string(&path).ok();
+        assert_eq!((status == 0, written.is_some()), (start.is_some(), start.is_some()), "{name}");
+        assert!(written.unwrap_or_default().starts_with(start.unwrap_or_default()), "{name}");
+    }
+}
+
+#[test]
+fn carried_columns_keep_their_places_and_in_a_file_their_bytes() {
+    let (folder, numbers) = (tempfile::tempdir().unwrap(), || 0..4000);
+    let (names, cells): (String, String) =
+        numbers().map(|n| (format!(",t{n}"), format!(",{n}"))).unzip();
+    let text =
+        piped("calc - --methods mn-pki --format csv", format!("CH4{names}\n100{cells}\n")).stdout;
+    assert!(
+        text.starts_with(&format!("id{names},mn_pki,"))
+            && text.contains(&format!("\n1{cells},99.9"))
+    );
+
+    let (mut command, path) = (command("calc - --methods mn-pki -o"), folder.path().join("r.csv"));
+    command.arg(&path);
+    run(command, br#"[{"CH4": 100, "a": "\u001b", "b": 2}, {"b": 3, "CH4": 100}]"#);
+    let text = fs::read_to_string(path).unwrap();
+    assert!(text.contains("\n1,\u{1b},2,99.9") && text.contains("\n2,,3,99.9"), "{text}");
+}
+
+/// The input is held open, so a command that waits for its end would never answer.
+#[test]
+fn samples_are_printed_when_the_input_pauses() {
+    for (first, second) in [
+        ("id,CH4\nA,100\nB,1", "00\n"),
+        ("{\"id\": \"A\", \"CH4\": 100}\n", "{\"id\": \"B\", \"CH4\": 100}\n"),
+    ] {
+        let mut child = command("calc - --methods mn-pki --format csv").spawn().unwrap();
+        let (mut input, output) =
+            (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()));
+        let (sender, lines) = std::sync::mpsc::channel();
+        std::thread::spawn(move || {
+            output.lines().skip(1).try_for_each(|line| sender.send(line.unwrap()))
+        });
+        for (text, start) in [(first, "A,99.94"), (second, "B,99.94")] {
+            input.write_all(text.as_bytes()).unwrap();
+            assert!(
+                lines.recv_timeout(std::time::Duration::from_secs(60)).unwrap().starts_with(start)
+            );
+        }
+        drop(input);
+        assert!(child.wait().unwrap().success());
+    }
+}
+
+#[cfg(unix)]
+mod unix {
+    use std::os::unix::process::ExitStatusExt;
+
+    use super::*;
+
+    #[test]
+    fn a_file_that_the_shell_opened_is_added_to() {
+        let folder = tempfile::tempdir().unwrap();
+        for name in ["/dev/stdout", "/dev/fd/2"] {
+            let log = scratch_file(&folder, "log", "earlier\n");
+            let appended = || fs::File::options().append(true).open(&log).unwrap();
+            let mut command = command(&format!("calc --gas CH4=100 --methods mn-pki -o {name}"));
+            assert!(command.stdout(appended()).stderr(appended()).status().unwrap().success());
+            assert!(fs::read_to_string(&log).unwrap().starts_with("earlier\nSample 1\n"), "{name}");
+        }
+    }
+
+    #[test]
+    fn a_dangling_link_is_followed() {
+        let folder = tempfile::tempdir().unwrap();
+        let link = folder.path().join("link.csv");
+        std::os::unix::fs::symlink("real.csv", &link).unwrap();
+        assert_eq!(gasq_with("calc --gas CH4=100 -o", &link).status, 0);
+        assert!(link.is_symlink() && folder.path().join("real.csv").is_file());
+    }
+
+    #[test]
+    fn an_interrupted_run_leaves_nothing() {
+        for signal in [2, 15] {
+            let folder = tempfile::tempdir().unwrap();
+            let files = || fs::read_dir(folder.path()).unwrap().count();
+            let mut child = command("calc - --methods mn-pki -o")
+                .arg(folder.path().join("r.csv"))
+                .spawn()
+                .unwrap();
+            let mut input = child.stdin.take().unwrap();
+            // More than the pipe and the reader hold, so the output has been opened by the end.
+            input.write_all(many_rows(100_000).as_bytes()).unwrap();
+            assert_eq!(files(), 1);
+            Command::new("sh")
+                .args(["-c", &format!("kill -{signal} {}", child.id())])
+                .status()
+                .unwrap();
+            assert_eq!((child.wait().unwrap().signal(), files()), (Some(signal), 0));
+        }
+    }
 }
