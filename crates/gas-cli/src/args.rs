@@ -61,6 +61,13 @@ Examples:
   gasq report lab.csv --kind gost-protocol --lang ru --meta sample.toml -o protocol.html
   gasq report cargo.xlsx --kind bunker-note -o note.html")]
     Report(ReportArgs),
+    /// Show how a file is read, and save that as a profile
+    #[command(after_help = "\
+Examples:
+  gasq inspect lab.xlsx
+  gasq inspect log.csv --map HE=ignore --save-profile log.toml
+  gasq calc tonight.csv --profile log.toml")]
+    Inspect(InspectArgs),
     /// List the 60 components and their names
     #[command(after_help = "Example:\n  gasq components --format csv")]
     Components(OutputArgs),
@@ -155,6 +162,18 @@ pub(crate) struct ReportArgs {
 }
 
 #[derive(Args)]
+#[command(mut_arg("gas", |gas| gas.hide(true)))]
+pub(crate) struct InspectArgs {
+    /// Write the plan as a TOML file, for --profile
+    #[arg(long, value_name = "FILE.toml", conflicts_with = "gas")]
+    pub(crate) save_profile: Option<PathBuf>,
+    #[arg(long, value_parser = one_of([FORMATS[0], FORMATS[2]]), default_value = "table")]
+    pub(crate) format: Format,
+    #[command(flatten)]
+    pub(crate) input: InputArgs,
+}
+
+#[derive(Args)]
 pub(crate) struct SpecsArgs {
     /// Show this one's limits
     #[arg(value_name = "NAME|FILE")]
@@ -174,6 +193,9 @@ pub(crate) struct InputArgs {
     /// A gas instead of a file; repeat it for several
     #[arg(long, value_name = "CH4=93,C2H6=5,N2=2", conflicts_with_all = ["file", "sheet", "encoding"])]
     pub(crate) gas: Vec<String>,
+    /// Read by this plan, from `gasq inspect --save-profile`, and refuse a file that does not fit it
+    #[arg(long, value_name = "FILE.toml", conflicts_with = "gas")]
+    pub(crate) profile: Option<PathBuf>,
     /// What the amounts measure, where the file does not say [default: mole]
     #[arg(long, value_parser = one_of(Basis::ALL.map(|basis| (basis.key(), basis))))]
     pub(crate) basis: Option<Basis>,
@@ -186,7 +208,7 @@ pub(crate) struct InputArgs {
     /// Read a heading as this component, or as `id`, or `ignore` it; may be repeated
     #[arg(long, value_name = "NAME=COMPONENT")]
     pub(crate) map: Vec<Mapping>,
-    /// The workbook's sheet, by name or number [default: the first with components]
+    /// The workbook's sheet, by name or number [default: the first with an analysis]
     #[arg(long)]
     pub(crate) sheet: Option<String>,
     /// The text's encoding, such as windows-1251 [default: detected]
@@ -223,7 +245,7 @@ impl InputArgs {
     /// Every file that is read, and so must not be written. Standard input is `-`.
     pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {
         let samples = self.gas.is_empty().then(|| self.file.as_deref().unwrap_or(Path::new("-")));
-        samples.into_iter().chain(self.correlation.as_deref())
+        samples.into_iter().chain(self.correlation.as_deref()).chain(self.profile.as_deref())
     }
 }
 
@@ -304,7 +326,9 @@ fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
 }
 
 fn component(name: &str) -> Result<Component, String> {
-    names::find(name).map(|named| named.component).ok_or_else(|| unknown_component(name))
+    let named = names::find(name).ok_or_else(|| unknown_component(name))?;
+    let is_a_mixture = matches!(named.extent, names::Extent::Air | names::Extent::Balance);
+    if is_a_mixture { Err(format!("{name} is not one component")) } else { Ok(named.component) }
 }
 
 fn split(text: &str) -> Result<HexanesPlusSplit, String> {

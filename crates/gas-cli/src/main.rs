@@ -31,6 +31,7 @@ fn main() -> ExitCode {
         Command::Check(args) => commands::check(&args),
         Command::Blend(args) => commands::blend(&args),
         Command::Report(args) => commands::report(&args),
+        Command::Inspect(args) => commands::inspect(&args),
         Command::Components(args) => commands::components(&args),
         Command::Specs(args) => commands::specs(&args),
         Command::Completions { shell } => commands::completions(shell),

@@ -25,6 +25,10 @@ pub(crate) fn with_progress(file: impl Read + Send + 'static, length: u64) -> Bo
     Box::new(PROGRESS.get_or_init(|| ProgressBar::new(length).with_style(style)).wrap_read(file))
 }
 
+pub(crate) fn end_progress() {
+    PROGRESS.get().inspect(|bar| bar.finish_and_clear());
+}
+
 /// Runs `write` with the progress bar out of the way.
 pub(crate) fn without_progress<T>(write: impl FnOnce() -> T) -> T {
     match PROGRESS.get() {
@@ -44,7 +48,7 @@ pub(crate) fn note(text: &str) {
 
 /// One that ends the program. It may span lines, as TOML's errors do.
 pub(crate) fn error(text: &str) {
-    PROGRESS.get().inspect(|bar| bar.finish_and_clear());
+    end_progress();
     line(&format!("error: {}", text.lines().map(printable).collect::<Vec<_>>().join("\n")));
 }
 
@@ -105,7 +109,7 @@ impl Log {
     }
 
     pub(crate) fn finish(&self) {
-        PROGRESS.get().inspect(|bar| bar.finish_and_clear());
+        end_progress();
         for (kind, count) in
             self.counts.iter().filter(|&(_, &count)| self.is_capped && count > SHOWN_PER_KIND)
         {

@@ -8,13 +8,22 @@ use anyhow::{Context, Result, anyhow, ensure};
 use gas_evaluate::{Contract, Correlation, Method, Options};
 use gas_facade::iso6976::Conditions;
 use gas_read::documents::{MAX_SIDE_FILE_BYTES, SpecificationFile, read_matrix};
+use gas_read::plan::Plan;
 
 use crate::args::{CalculationArgs, InputArgs, LeewayArgs};
 use crate::messages;
 
 impl InputArgs {
-    pub(crate) fn options(&self) -> gas_read::Options {
-        gas_read::Options {
+    pub(crate) fn options(&self) -> Result<gas_read::Options> {
+        let profile = self.profile.as_deref().map(|path| document(path, Plan::read)).transpose()?;
+        let has_roles = profile.as_ref().is_some_and(|profile| !profile.tables.is_empty());
+        ensure!(
+            !has_roles || self.map.is_empty(),
+            "the profile gives each column its role, so edit that instead of giving --map"
+        );
+        Ok(gas_read::Options {
+            profile,
+            keeps_plan: false,
             encoding: self.encoding,
             sheet: self.sheet.clone(),
             mappings: self.map.clone(),
@@ -23,7 +32,7 @@ impl InputArgs {
             normalize: self.normalize,
             split: self.c6_split,
             input_coverage: self.input_coverage.map(f64::from),
-        }
+        })
     }
 
     fn correlation(&self) -> Result<Correlation> {

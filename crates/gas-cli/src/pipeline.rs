@@ -8,7 +8,7 @@ use std::thread;
 
 use anyhow::Result;
 use gas_evaluate::Evaluator;
-use gas_read::Record;
+use gas_read::{Record, Skipped};
 use gas_render::{Evaluated, Preview};
 
 use crate::Outcome;
@@ -116,7 +116,7 @@ impl<'a> Pipeline<'a> {
         log: Log,
         take: impl Fn(&Record, Evaluated<'a>, &mut Chunk<T>) + Sync,
         deliver: D,
-    ) -> Result<Outcome>
+    ) -> Result<(Outcome, Skipped)>
     where
         D: FnMut(&mut Chunk<T>) -> Result<ControlFlow<()>> + Send,
     {
@@ -165,8 +165,16 @@ impl<'a> Pipeline<'a> {
 
         let Writer { log, end, .. } = writer.into_inner().unwrap_or_else(PoisonError::into_inner);
         log.finish();
-        end.transpose()
-            .map(|_| if log.has_errors() { Outcome::Unreadable } else { Outcome::Success })
+        let skipped = reader
+            .into_inner()
+            .unwrap_or_else(PoisonError::into_inner)
+            .input
+            .reader
+            .skipped()
+            .clone();
+        end.transpose().map(|_| {
+            (if log.has_errors() { Outcome::Unreadable } else { Outcome::Success }, skipped)
+        })
     }
 }
 

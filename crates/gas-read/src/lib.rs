@@ -10,7 +10,9 @@
 pub mod documents;
 mod layouts;
 mod limits;
+mod notices;
 mod options;
+pub mod plan;
 mod problem;
 mod reader;
 mod rows;
@@ -21,11 +23,12 @@ mod words;
 
 pub use encoding_rs::Encoding;
 pub use layouts::record::{Extra, Record};
+pub use notices::Skipped;
 pub use options::Options;
+pub use plan::Basis;
 pub use problem::{Place, Problem, Stop, Warning};
 pub use reader::Reader;
 pub use rows::Bytes;
 pub use samples::{Reading, Sample, Subject, Uncertainty};
 pub use words::heading::{Mapping, unknown_component};
 pub use words::names;
-pub use words::unit::Basis;

@@ -7,7 +7,7 @@ pub(crate) const MAX_COLUMNS: usize = 4096;
 pub(crate) const HEAD_ROWS: usize = 200;
 /// Rows read together when each holds one component.
 pub(crate) const MAX_COMPONENT_ROWS: usize = 1000;
-/// Rows held at one time for these two purposes.
+/// Rows held at one time, for these two purposes and to gather a sample's scattered rows.
 pub(crate) const MAX_HELD_BYTES: usize = 8 << 20;
 /// A workbook as a file, and unpacked.
 pub(crate) const MAX_WORKBOOK_BYTES: u64 = 256 << 20;

@@ -1,6 +1,5 @@
 //! What can be wrong with a sample, and what is worth saying about a good one.
 
-use std::collections::HashSet;
 use std::{fmt, io};
 
 /// Where something is in the input. Both count from one.
@@ -79,26 +78,6 @@ impl From<io::Error> for Stop {
     }
 }
 
-/// Messages about the file as a whole, each given once.
-#[derive(Default)]
-pub(crate) struct Notices {
-    pub(crate) fresh: Vec<String>,
-    seen: HashSet<String>,
-}
-
-impl Notices {
-    const MAX: usize = 50;
-
-    pub(crate) fn add(&mut self, notice: String) {
-        if self.seen.len() < Self::MAX && self.seen.insert(notice.clone()) {
-            self.fresh.push(notice);
-            if self.seen.len() == Self::MAX {
-                self.fresh.push("further notes on the layout are not shown".to_owned());
-            }
-        }
-    }
-}
-
 #[derive(Clone, Debug, PartialEq)]
 pub struct Warning {
     /// Part of the output's contract.
@@ -125,4 +104,11 @@ pub(crate) fn quoted(text: &str) -> String {
         Some((end, _)) => format!("\"{}…\"", &text[..end]),
         None => format!("\"{text}\""),
     }
+}
+
+/// Up to `most` names, in quotes.
+pub(crate) fn listed<'a>(names: impl IntoIterator<Item = &'a str>, most: usize) -> String {
+    let mut names = names.into_iter();
+    let shown: Vec<String> = names.by_ref().take(most).map(quoted).collect();
+    shown.join(", ") + if names.next().is_some() { " and more" } else { "" }
 }

@@ -1,85 +1,173 @@
-//! Tells from a file's first bytes what kind it is. Its name plays no part.
+//! Tells from a file's first bytes what kind it is, and opens it. Its name plays no part.
 
-use std::io::Cursor;
+use std::io::{Cursor, Read};
+use std::sync::{Arc, Mutex};
 
+use encoding_rs::Encoding;
+
+use crate::layouts::Tables;
+use crate::layouts::context::Context;
 use crate::layouts::json::Json;
 use crate::layouts::record::{Record, RecordReader};
-use crate::layouts::{self, components_in};
 use crate::options::Options;
-use crate::problem::{Notices, Place, Problem};
-use crate::rows::delimited::Delimited;
+use crate::problem::{Place, Problem, listed, quoted};
 use crate::rows::head::{Head, Pause};
 use crate::rows::json::Framing;
-use crate::rows::row::Rows;
-use crate::rows::{Bytes, encoding, workbook};
+use crate::rows::range::CellRange;
+use crate::rows::row::{RowReader, Rows};
+use crate::rows::workbook::{self, Book};
+use crate::rows::{Bytes, encoding, text};
+
+/// Enough of a sheet's samples to judge it by.
+const TRIED_RECORDS: usize = 20;
 
 pub(crate) enum Contents {
     Table(Rows),
-    Json(Json),
+    Json(Box<Json>),
+}
+
+fn fault(message: impl std::fmt::Display) -> Problem {
+    Problem::file(Place::default(), message)
 }
 
 pub(crate) fn records(
     bytes: Bytes,
     options: &Options,
-    notices: &mut Notices,
+    context: &mut Context,
 ) -> Result<Box<dyn RecordReader>, Problem> {
     // Before its first sample, a live input has shown too little to be judged by.
     let has_a_sample = |bytes: &[u8]| {
-        let paused = std::io::Read::chain(Cursor::new(bytes.to_vec()), Pause::always());
-        let notices = &mut Notices::default();
+        let (paused, context) =
+            (Cursor::new(bytes.to_vec()).chain(Pause::always()), &mut Context::new(options));
         !workbook::is_workbook(bytes)
             && Head::read(Box::new(paused), |_| true)
                 .map_err(Problem::from)
-                .and_then(|head| records_of(head, options, notices))
-                .is_ok_and(|mut records| records.read(&mut Record::default(), notices) == Ok(true))
+                .and_then(|head| records_of(head, options, context))
+                .is_ok_and(|mut records| records.read(&mut Record::default(), context) == Ok(true))
     };
-    records_of(Head::read(bytes, has_a_sample)?, options, notices)
+    records_of(Head::read(bytes, has_a_sample)?, options, context)
 }
 
 fn records_of(
     head: Head,
     options: &Options,
-    notices: &mut Notices,
+    context: &mut Context,
 ) -> Result<Box<dyn RecordReader>, Problem> {
-    match open(head, options, notices)? {
-        Contents::Table(rows) => layouts::open(rows, &options.mappings, notices),
-        Contents::Json(json) => Ok(Box::new(json)),
-    }
+    Ok(match open(head, options, context)? {
+        Contents::Table(rows) => Box::new(Tables::new(rows)),
+        Contents::Json(json) => json,
+    })
 }
 
 pub(crate) fn open(
     head: Head,
     options: &Options,
-    notices: &mut Notices,
+    context: &mut Context,
 ) -> Result<Contents, Problem> {
-    let (sheet, mappings) = (options.sheet.as_deref(), &options.mappings);
+    let profile = options.profile.clone().unwrap_or_default();
+    let (sheet, range) = (
+        options.sheet.as_ref().or(profile.sheet.as_ref()),
+        profile.range.as_deref().and_then(CellRange::parse),
+    );
+    let rows_of = |reader: Box<dyn RowReader>| {
+        Rows::new(range.iter().fold(reader, |reader, range| range.clone().crop(reader)))
+    };
+    context.plan.range.clone_from(&profile.range);
     if workbook::is_workbook(&head.bytes) {
-        let has_table = |rows: &Rows| layouts::detect(rows, mappings).is_some();
-        return workbook::open(head.whole, sheet, &has_table, notices).map(Contents::Table);
+        "workbook".clone_into(&mut context.plan.format);
+        let mut book = Book::open(head.whole)?;
+        let sheets = book.sheets.clone();
+        let read = |index| {
+            let mut rows = rows_of(book.read(index)?);
+            rows.knows_merges = true;
+            Ok(rows)
+        };
+        return choose_sheet(&sheets, sheet, read, options, context).map(Contents::Table);
     }
     if sheet.is_some() {
-        return Err(Problem::file(
-            Place::default(),
-            "--sheet was given, but this is not a workbook",
-        ));
+        return Err(fault("a sheet was named, but this is not a workbook"));
     }
-    let encoding = options.encoding.unwrap_or_else(|| encoding::detect(&head.bytes));
-    if let Some(remark) = encoding::remark(encoding).filter(|_| options.encoding.is_none()) {
-        notices.add(format!("{remark}; --encoding overrides that"));
-    }
-    let Head { bytes: head, whole: text } =
-        Head::read(encoding::decode(head.whole, encoding), |_| true)?;
-    if head.iter().filter(|&&byte| byte == 0).count() > 2 + head.len() / 500
-        || head.starts_with(b"%PDF")
-    {
-        return Err(Problem::file(
-            Place::default(),
+    let given = options.encoding.or(profile
+        .encoding
+        .and_then(|label| Encoding::for_label_no_replacement(label.as_bytes())));
+    let encoding = given.unwrap_or_else(|| encoding::detect(&head.bytes));
+    if encoding::is_binary(&head.bytes, encoding) {
+        return Err(fault(
             "this is neither a workbook nor text in a known encoding (see --encoding)",
         ));
     }
-    let is_name = |text: &str| !components_in([text].into_iter(), mappings).is_empty();
-    Ok(match Framing::detect(&head) {
-        Some(framing) => Contents::Json(Json::new(text, framing, mappings)),
-        None => Contents::Table(Rows::new(Box::new(Delimited::open(text, &head, is_name)))),
-    })
+    let remark = encoding::remark(encoding);
+    context.plan.encoding =
+        (given.is_some() || remark.is_some()).then(|| encoding.name().to_owned());
+    if let Some(remark) = remark.filter(|_| given.is_none()) {
+        context.notices.add(format!("{remark}; --encoding overrides that"));
+    }
+    let Head { bytes: head, whole } = Head::read(encoding::decode(head.whole, encoding), |_| true)?;
+    if let Some(framing) = Framing::detect(&head) {
+        "JSON".clone_into(&mut context.plan.format);
+        return Ok(Contents::Json(Box::new(Json::new(whole, framing))));
+    }
+    let lexicon = Mutex::new(context.lexicon.clone());
+    let is_name: text::IsName = Arc::new(move |text| {
+        lexicon.lock().is_ok_and(|lexicon| lexicon.heading(text).named().is_some())
+    });
+    let (reader, delimiter) = text::open(whole, &head, profile.delimiter, &is_name);
+    (context.plan.format, context.plan.delimiter) = ("text".to_owned(), delimiter);
+    Ok(Contents::Table(rows_of(reader)))
+}
+
+/// The sheet asked for by name or number; otherwise the first visible one whose amounts are most like a gas's.
+fn choose_sheet(
+    sheets: &[(String, bool)],
+    wanted: Option<&String>,
+    mut read: impl FnMut(usize) -> Result<Rows, Problem>,
+    options: &Options,
+    context: &mut Context,
+) -> Result<Rows, Problem> {
+    let names = listed(sheets.iter().map(|(name, _)| name.as_str()), 40);
+    let (index, rows) = if let Some(wanted) = wanted {
+        let by_name =
+            sheets.iter().position(|(name, _)| name.to_lowercase() == wanted.to_lowercase());
+        let index = by_name.or_else(|| {
+            wanted.parse::<usize>().ok()?.checked_sub(1).filter(|&index| index < sheets.len())
+        });
+        let index = index
+            .ok_or_else(|| fault(format!("it has no sheet {}, only {names}", quoted(wanted))))?;
+        (index, read(index)?)
+    } else if sheets.len() == 1 {
+        (0, read(0)?)
+    } else {
+        let (mut best, mut best_merit) = (None, 0);
+        for index in (0..sheets.len()).filter(|&index| sheets[index].1) {
+            let rows = read(index)?;
+            let merit = merit(&rows, options);
+            if merit > best_merit {
+                (best, best_merit) = (Some((index, rows)), merit);
+            }
+            if merit == Record::FULL_MERIT {
+                break;
+            }
+        }
+        let best = best.ok_or_else(|| {
+            fault(format!(
+                "no table of components was found on its sheets {names} (see --sheet and --map)"
+            ))
+        })?;
+        context.notices.skip(format!(
+            "of the sheets {names}, only {} is read; --sheet chooses another",
+            quoted(&sheets[best.0].0)
+        ));
+        best
+    };
+    context.plan.sheet = Some(sheets[index].0.clone());
+    Ok(rows)
+}
+
+fn merit(rows: &Rows, options: &Options) -> u8 {
+    let mut tables = Tables::new(Rows::new(Box::new(Vec::from(rows.head.clone()).into_iter())));
+    let (mut record, mut context) = (Record::default(), Context::new(options));
+    let merits = (0..TRIED_RECORDS).map_while(|_| {
+        (tables.read(&mut record, &mut context) == Ok(true)).then(|| record.merit())
+    });
+    merits.max().unwrap_or(0)
 }

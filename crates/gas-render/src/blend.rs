@@ -49,18 +49,12 @@ impl Listing for Blend {
 }
 
 fn table(evaluation: &Evaluation<'_>) -> String {
-    let mut composition = Table::new("<>");
-    for (component, x) in evaluation.sample.gas.iter() {
-        composition.row([component.to_string(), fixed(100.0 * x, 4)]);
-    }
     let judged = evaluation.options().contract.as_ref().zip(evaluation.judgement.as_ref());
     let verdict = judged.map(|(contract, judgement)| {
         format!("\n{}\n{}", check::table::heading(contract), check::table::render(judgement))
     });
-    let with = if evaluation.added_share().is_some() { " with the least addition" } else { "" };
     [
         evaluation.search.as_deref().copied().map(describe).unwrap_or_default(),
-        format!("\nComposition{with}, in mol %\n{}", composition.render(2)),
         detail::render(evaluation),
         verdict.unwrap_or_default(),
     ]
@@ -71,13 +65,6 @@ fn json(object: &mut Object<'_>, evaluation: &Evaluation<'_>) {
     if let Some(search) = &evaluation.search {
         object.object("addition", |object| addition_json(object, **search));
     }
-    object.object("composition", |object| {
-        evaluation
-            .sample
-            .gas
-            .iter()
-            .for_each(|(component, x)| object.value(component.name(), &(100.0 * x)))
-    });
     calc::json::write(object, evaluation);
     check::json::write(object, evaluation);
 }

@@ -25,7 +25,11 @@ pub(crate) fn check(args: &CheckArgs) -> Result<Outcome> {
     let mut summary = Summary::new(contract);
     let outcome = stream::write(pipeline, (style, &listing), &mut destination, Some(&mut summary))?;
     match style.format {
-        _ if is_single => {}
+        _ if is_single && summary.skipped == 0 => {}
+        Format::Table if is_single => {
+            destination.write(format!("\n{}\n", summary.headline()).as_bytes())?
+        }
+        _ if is_single => messages::line(&summary.headline()),
         Format::Table => destination.write(format!("\n{}", summary.render()).as_bytes())?,
         _ => messages::line(summary.render().trim_end()),
     }

@@ -3,6 +3,7 @@
 mod blend;
 mod calc;
 mod check;
+mod inspect;
 mod lists;
 mod report;
 mod stream;
@@ -10,5 +11,6 @@ mod stream;
 pub(crate) use blend::blend;
 pub(crate) use calc::calc;
 pub(crate) use check::check;
+pub(crate) use inspect::inspect;
 pub(crate) use lists::{completions, components, specs};
 pub(crate) use report::report;

@@ -29,7 +29,7 @@ pub(crate) fn report(args: &ReportArgs) -> Result<Outcome> {
     let inputs = args.input.files().chain(args.spec.as_deref()).chain(args.meta.as_deref());
     let mut destination = Destination::open(args.output.as_deref(), inputs)?;
     let mut report = Report::new(kind, &options);
-    let outcome = pipeline.run(
+    let (outcome, skipped) = pipeline.run(
         Log::new(true),
         |record, evaluated, chunk| chunk.items.push((record.clone(), evaluated)),
         |chunk| {
@@ -37,7 +37,7 @@ pub(crate) fn report(args: &ReportArgs) -> Result<Outcome> {
             Ok(ControlFlow::Continue(()))
         },
     )?;
-    destination.write(report.finish(&meta)?.as_bytes())?;
+    destination.write(report.finish(&meta, &skipped)?.as_bytes())?;
     destination.finish().map(|()| outcome)
 }
 

@@ -57,7 +57,10 @@ pub(super) fn write(
         },
     );
     let ended = destination.write(style.ending());
-    let outcome = outcome?;
+    let (outcome, skipped) = outcome?;
+    if let Some(summary) = summary {
+        summary.skipped = skipped.count;
+    }
     ended.and_then(|()| destination.write(listing.footer().as_bytes()))?;
     Ok(outcome)
 }

@@ -48,13 +48,20 @@ pub(crate) enum Step {
 
 pub(crate) struct Input {
     pub(crate) origin: Origin,
-    reader: Reader,
+    pub(crate) reader: Reader,
 }
 
 impl Input {
     /// `is_awaited` says that output should follow a pipe as it comes.
     pub(crate) fn open(args: &InputArgs, is_awaited: bool) -> Result<Self> {
-        let options = args.options();
+        Self::with_options(args, args.options()?, is_awaited)
+    }
+
+    pub(crate) fn with_options(
+        args: &InputArgs,
+        options: gas_read::Options,
+        is_awaited: bool,
+    ) -> Result<Self> {
         let (name, reader) = if args.gas.is_empty() {
             let (name, bytes) = open_bytes(args.file.as_deref(), is_awaited)?;
             let reader = panics::quietly(|| Reader::open(bytes, &options))

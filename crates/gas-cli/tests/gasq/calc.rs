@@ -127,13 +127,12 @@ fn some_uncertainties_missing_names_the_others() {
 
 #[test]
 fn sums() {
-    let run = calc("--methods iso6976", "CH4\n100.01\n0.9999\n100.02\n0.98\n102.01\n0.979\n50\n0");
+    let run =
+        calc("--methods iso6976", "CH4\n100.01\n99.99\n100.02\n98\n102.01\n97.9\n50\n0\n0.99");
+    assert_eq!(run.outcomes(), [vec!["37.77911"; 4], vec!["bad_sum"; 5]].concat());
     assert_eq!(
-        run.outcomes(),
-        [
-            "37.77911", "37.77911", "37.77911", "37.77911", "bad_sum", "bad_sum", "bad_sum",
-            "bad_sum"
-        ]
+        calc("", "CH4\n0.9999\n0.98\n0.979").outcomes(),
+        ["37.77911", "37.77911", "bad_sum"]
     );
     let warnings: Vec<usize> = run.records()[..4]
         .iter()
@@ -154,12 +153,11 @@ fn refusals_name_their_cause() {
         "CH4=NaN",
         "CH4=1e999",
         "CH4=50,methane=50",
-        "CH4=99,air=1",
         "CH4=99,Nitrogn=1",
         "CH4=93,5,N2=6,5",
         "CH4=90",
         "CH4=9x",
-        "CH4=99,nC6=0.5,C6+=0.5",
+        "CH4=99.3,nC6=0.5,C6+=0.5",
         "CH4=100,u(CH4)=-1",
     ];
     let flags = [
@@ -167,7 +165,7 @@ fn refusals_name_their_cause() {
         "--metering 25",
         "--coverage 0",
         "--c6-split 50/20/10",
-        "--map X=air",
+        "--map X=smoke",
         "--budget --format csv",
     ];
     let commands = gases

@@ -151,8 +151,6 @@ fn a_bad_row_is_an_error_in_its_place() {
 
 #[test]
 fn what_would_be_misread_ends_the_file() {
-    assert_outcomes("CH4,C2H4\n90,10\nC2H4,CH4\n10,90", &[CV])
-        .assert_says(2, "line 3: a second table");
     assert_outcomes("CH4,C2H4,note\n90,10,\n90,10,\"5 inch\n90,10,\n90,10,", &[CV])
         .assert_says(2, "line 3: a quotation mark is not closed");
     assert_outcomes("component,x\nCH4,99,5\nN2,0,5", &[])
@@ -167,10 +165,7 @@ fn the_examples_in_the_manual_are_read() {
         .skip(1)
         .step_by(2)
         .map(|block| calc("", block.split_once('\n').unwrap().1));
-    assert_eq!(
-        runs.map(|run| (run.status, run.records().len())).collect::<Vec<_>>(),
-        [(0, 1), (0, 2), (0, 2), (0, 1)]
-    );
+    assert_eq!(runs.map(|run| (run.status, run.records().len())).collect::<Vec<_>>(), [(0, 1)]);
 }
 
 #[test]
@@ -193,6 +188,6 @@ fn no_column_of_a_long_table_is_lost_or_left_unnamed() {
     let by_day = "Day,component,value\n1,CH4,90\n1,C2H4,10\n2,CH4,100";
     calc("", by_day).assert_says(2, "--map 'HEADING=id'");
     assert_eq!(calc("--map Day=id", by_day).outcomes(), [CV, METHANE]);
-    calc("", "id,component,value\nA,CH4,90\nB,CH4,80\nA,N2,10\nB,N2,20")
-        .assert_says(2, "sort the rows by sample");
+    assert_outcomes("id,component,value\nA,CH4,90\nB,CH4,100\nA,C2H4,10", &[CV, METHANE]);
+    assert_outcomes("CH4,C2H4\n90,10\nC2H4,CH4\n10,90", &[CV, CV]);
 }

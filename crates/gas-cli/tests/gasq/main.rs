@@ -5,6 +5,7 @@ mod calc;
 mod check;
 mod formats;
 mod headings;
+mod inspect;
 mod layouts;
 mod output;
 mod report;

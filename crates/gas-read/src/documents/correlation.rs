@@ -4,13 +4,13 @@ use std::io::Cursor;
 
 use gas_components::Component;
 
-use crate::layouts::components_in;
+use crate::layouts::context::Context;
 use crate::options::Options;
-use crate::problem::{Notices, Place, Problem, Stop, quoted};
+use crate::problem::{Place, Problem, Stop, quoted};
 use crate::rows::head::Head;
 use crate::rows::row::Row;
 use crate::source::{self, Contents};
-use crate::words::heading::{Heading, Mapping};
+use crate::words::heading::Mapping;
 use crate::words::number::{Cell, Figure};
 
 /// Square, but otherwise not yet validated.
@@ -24,7 +24,8 @@ pub struct Matrix {
 pub fn read_matrix(bytes: Vec<u8>, mappings: &[Mapping]) -> Result<Matrix, Problem> {
     let options = Options { mappings: mappings.to_vec(), ..Options::default() };
     let head = Head::read(Box::new(Cursor::new(bytes)), |_| true)?;
-    let Contents::Table(rows) = source::open(head, &options, &mut Notices::default())? else {
+    let mut context = Context::new(&options);
+    let Contents::Table(rows) = source::open(head, &options, &mut context)? else {
         return Err(Problem::file(
             Place::default(),
             "a correlation matrix must be a table, not JSON",
@@ -33,10 +34,9 @@ pub fn read_matrix(bytes: Vec<u8>, mappings: &[Mapping]) -> Result<Matrix, Probl
     if let Some(Stop::Failed(fault)) = rows.fault {
         return Err(fault);
     }
-    let component =
-        |text: &str| Heading::parse(text, mappings).named().map(|named| named.component);
+    let component = |text: &str| context.lexicon.heading(text).named().map(|named| named.component);
     let mut rows =
-        rows.head.iter().skip_while(|row| components_in(row.texts(), mappings).is_empty());
+        rows.head.iter().skip_while(|row| context.lexicon.components(row.texts()).is_empty());
     let header = rows
         .next()
         .ok_or_else(|| Problem::file(Place::default(), "no row of component names was found"))?;

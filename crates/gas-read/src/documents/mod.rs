@@ -2,6 +2,7 @@
 
 mod correlation;
 mod meta;
+mod profile;
 mod specification;
 
 use anyhow::{Result, bail};

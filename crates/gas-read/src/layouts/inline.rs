@@ -2,41 +2,46 @@
 
 use std::sync::Arc;
 
-use super::record::{Field, Record, Schema};
+use super::accounts::findings::Findings;
+use super::context::Context;
+use super::field::{Field, Role};
+use super::record::Record;
+use super::schema::Draft;
 use crate::problem::{Place, Problem, quoted};
 use crate::rows::row::Row;
-use crate::words::heading::{Heading, Mapping, unknown_component};
+use crate::words::heading::unknown_component;
 use crate::words::unit::Scale;
 
-pub(crate) fn record(text: &str, mappings: &[Mapping]) -> Record {
-    let (mut schema, mut cells, mut fault) =
-        (Schema { has_decimal_commas: text.contains(';'), ..Schema::default() }, Vec::new(), None);
+pub(crate) fn record(text: &str, Context { lexicon, .. }: &Context) -> Record {
+    let (mut draft, mut row, mut fault) = (
+        Draft { has_decimal_commas: text.contains(';'), ..Draft::default() },
+        Row::default(),
+        None,
+    );
     for entry in entries(text) {
         let (name, value) = entry.rsplit_once('=').unwrap_or((&entry, ""));
-        let heading = Heading::parse(name, mappings);
-        let is_unusable =
-            matches!(heading, Heading::TotalSulfur(unit) if unit.scale != Some(Scale::MgPerM3));
+        let field =
+            Field::new(row.len(), name.trim(), lexicon.heading(name), Default::default(), lexicon);
+        let is_unusable = match field.role {
+            Role::TotalSulfur => field.unit.scale != Some(Scale::MgPerM3),
+            role => matches!(role, Role::Carried | Role::Total),
+        };
         let problem = if value.trim().is_empty() {
-            Some((
-                "bad_row",
-                format!(
-                    "{} is not NAME=AMOUNT; with decimal commas, separate the entries by semicolons",
-                    quoted(&entry)
-                ),
-            ))
+            let message = format!(
+                "{} is not NAME=AMOUNT; with decimal commas, separate the entries by semicolons",
+                quoted(&entry)
+            );
+            Some(("bad_row", message))
         } else {
-            (heading == Heading::Other || is_unusable)
-                .then(|| ("unknown_component", unknown_component(name)))
+            is_unusable.then(|| ("unknown_component", unknown_component(name)))
         };
         fault =
             fault.or(problem.map(|(code, message)| Problem::new(code, Place::default(), message)));
-        schema.push(
-            Field { index: cells.len(), name: name.trim().to_owned(), ..Field::default() },
-            heading,
-        );
-        cells.push(value.to_owned());
+        draft.fields.push(field);
+        row.push(value);
     }
-    Record { row: Row::new(cells, 0), schema: Arc::new(schema), fault, number: 0 }
+    draft.scale = Findings::new(&[(&draft, &row)], None, false).scale;
+    Record::new(row, &Arc::new(draft.into()), fault)
 }
 
 /// A comma ends an entry only after its `=`, because names such as 2,2-dimethylpropane have one.

@@ -1,158 +1,23 @@
-//! One sample's cells, and what each of them holds. Every layout and format is brought to this form.
+//! One sample's cells. Every layout and format is brought to this form.
 
 use std::borrow::Cow;
-use std::collections::HashSet;
 use std::sync::Arc;
 
-use gas_components::Component;
-
-use super::remarks::Remarks;
-use crate::problem::{Notices, Place, Problem, Stop, quoted};
+use super::accounts::value_of;
+use super::context::Context;
+use super::field::Field;
+use super::schema::Schema;
+use crate::problem::{Place, Problem, Stop};
 use crate::rows::row::Row;
-use crate::words::heading::{Heading, UncertaintyKind, suggestion};
-use crate::words::names::Named;
-use crate::words::number::is_number;
-use crate::words::unit::{Scale, Unit};
-
-/// What a figure beside the composition is of.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Subject {
-    /// In mol %.
-    Fraction(Component),
-    /// In mg/m³.
-    Concentration(Component),
-    /// In mg/m³.
-    TotalSulfur,
-}
-
-impl std::fmt::Display for Subject {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match self {
-            Self::Fraction(component) | Self::Concentration(component) => component.fmt(f),
-            Self::TotalSulfur => f.write_str("total sulfur"),
-        }
-    }
-}
-
-/// A cell of a record.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Field {
-    pub(crate) index: usize,
-    pub(crate) name: String,
-    /// Its line is the record's, unless given here.
-    pub(crate) place: Place,
-    pub(crate) unit: Unit,
-    /// The cell is JSON text, to be carried as it is.
-    pub(crate) is_json: bool,
-}
-
-#[derive(Debug, Default)]
-pub(crate) struct Schema {
-    pub(crate) amounts: Vec<(Field, Named)>,
-    pub(crate) uncertainties: Vec<(Field, Component, UncertaintyKind)>,
-    /// Figures in mg/m³, which count for limits but are no part of the composition.
-    pub(crate) concentrations: Vec<(Field, Subject)>,
-    pub(crate) id: Option<Field>,
-    /// A unit for the whole record.
-    pub(crate) unit: Option<Field>,
-    /// Carried into the output.
-    pub(crate) extras: Vec<Field>,
-    pub(crate) extra_names: HashSet<String>,
-    pub(crate) remarks: Remarks,
-    pub(crate) has_decimal_commas: bool,
-}
-
-impl Schema {
-    /// Adds the next cell. A unit in `heading` goes before the field's own.
-    pub(crate) fn push(&mut self, mut field: Field, heading: Heading) {
-        if let Heading::Amount(_, unit)
-        | Heading::Uncertainty(_, unit, _)
-        | Heading::TotalSulfur(unit) = heading
-        {
-            field.unit = unit.or(field.unit);
-        }
-        if let Heading::Amount(named, _) = heading {
-            field.unit = field.unit.or(self.remarks.unit_of(named.component));
-        }
-        let is_concentration = field.unit.scale == Some(Scale::MgPerM3);
-        match heading {
-            Heading::Amount(named, _) if is_concentration => {
-                self.push_concentration(field, Subject::Concentration(named.component))
-            }
-            Heading::TotalSulfur(_) if is_concentration => {
-                self.push_concentration(field, Subject::TotalSulfur)
-            }
-            Heading::Amount(named, _) => self.amounts.push((field, named)),
-            Heading::Uncertainty(named, _, mut kind) if !is_concentration => {
-                if kind.unclear || kind.expanded {
-                    kind.coverage = kind.coverage.or(self.remarks.coverage);
-                }
-                self.uncertainties.push((field, named.component, kind))
-            }
-            Heading::Id if self.id.is_none() => self.id = Some(field),
-            Heading::Unit if self.unit.is_none() => {
-                self.unit = Some(field.clone());
-                self.push_extra(field);
-            }
-            _ => self.push_extra(field),
-        }
-    }
-
-    fn push_concentration(&mut self, field: Field, quantity: Subject) {
-        self.concentrations.push((field.clone(), quantity));
-        self.push_extra(field);
-    }
-
-    fn push_extra(&mut self, mut field: Field) {
-        if field.name.is_empty() {
-            field.name = format!("column {}", field.index + 1);
-        }
-        while !self.extra_names.insert(field.name.clone()) {
-            field.name = format!("{} ({})", field.name, field.index + 1);
-        }
-        self.extras.push(field);
-    }
-
-    /// Names what is not read as a component. `what` is "columns", "rows" or "keys".
-    pub(crate) fn announce(&self, what: &str, notices: &mut Notices) {
-        let is_concentration = |field: &&Field| {
-            self.concentrations.iter().any(|(other, _)| other.index == field.index)
-        };
-        let (concentrations, others): (Vec<&Field>, Vec<&Field>) =
-            self.extras.iter().partition(is_concentration);
-        if !others.is_empty() {
-            let names: Vec<String> =
-                others.iter().take(40).map(|field| quoted(&field.name)).collect();
-            let more = if others.len() > names.len() { " and more" } else { "" };
-            notices.add(format!("these {what} are not components: {}{more}", names.join(", ")));
-        }
-        for field in others.iter().take(200) {
-            if let Some(suggestion) = suggestion(&field.name) {
-                notices.add(format!("{} is not read as a component: {suggestion} Settle it with --map '{}=COMPONENT'", quoted(&field.name), field.name));
-            }
-        }
-        for field in concentrations {
-            notices.add(format!(
-                "{} counts for limits only, as mg/m³ at the specification's conditions",
-                quoted(&field.name)
-            ));
-        }
-        for (field, component, _) in &self.uncertainties {
-            if !self.amounts.iter().any(|(_, named)| named.component == *component) {
-                notices.add(format!(
-                    "{} is not used: there is no amount of {component}",
-                    quoted(&field.name)
-                ));
-            }
-        }
-    }
-}
+use crate::words::number::{is_number, plain_decimal};
 
 /// One sample as it was written.
 #[derive(Clone, Default)]
 pub struct Record {
     pub(crate) row: Row,
     pub(crate) schema: Arc<Schema>,
+    /// For each of the schema's amounts, its number if that is plain digits, and otherwise NaN.
+    pub(crate) plain: Vec<f64>,
     /// Set when the record is already known to be unreadable.
     pub(crate) fault: Option<Problem>,
     /// Its place among the samples, from one.
@@ -170,7 +35,29 @@ impl Record {
     /// A record that stands for no input, such as a blend.
     pub fn named(id: &str) -> Self {
         let schema = Schema { id: Some(Field::default()), ..Schema::default() };
-        Self { row: Row::new([id], 0), schema: Arc::new(schema), fault: None, number: 1 }
+        Self { number: 1, ..Self::new(Row::new([id], 0), &Arc::new(schema), None) }
+    }
+
+    pub(crate) fn new(row: Row, schema: &Arc<Schema>, fault: Option<Problem>) -> Self {
+        let mut record =
+            Self { row, schema: Arc::clone(schema), plain: Vec::new(), fault, number: 0 };
+        record.read_by(schema);
+        record
+    }
+
+    /// Once the row is there.
+    #[inline]
+    pub(crate) fn read_by(&mut self, schema: &Arc<Schema>) {
+        if !Arc::ptr_eq(&self.schema, schema) {
+            self.schema = Arc::clone(schema);
+        }
+        self.plain.clear();
+        self.plain.extend(
+            schema
+                .amounts
+                .iter()
+                .map(|(field, _)| plain_decimal(self.row.bytes(field.index)).unwrap_or(f64::NAN)),
+        );
     }
 
     /// The sample's name, or its number where it has none.
@@ -203,6 +90,23 @@ impl Record {
         })
     }
 
+    pub(crate) const FULL_MERIT: u8 = 4;
+
+    /// How much it is like an analysis, from one: it has figures, they are near a whole, and are several.
+    pub(crate) fn merit(&self) -> u8 {
+        let amounts = self.schema.amounts.iter().filter(|(field, _)| !field.unit.is_trace());
+        let values: Vec<f64> = amounts
+            .filter_map(|(field, _)| value_of(self.row.text(field.index)))
+            .map(|(value, _)| value)
+            .collect();
+        let is_near_a_whole = [1.0, 100.0]
+            .iter()
+            .any(|scale| (values.iter().sum::<f64>() * scale - 100.0).abs() < 20.0);
+        1 + u8::from(!values.is_empty())
+            + u8::from(is_near_a_whole)
+            + u8::from(is_near_a_whole && values.len() > 1)
+    }
+
     /// An upper bound on the memory that it holds, for sizing batches.
     pub fn size(&self) -> usize {
         self.row.size()
@@ -219,12 +123,12 @@ impl Record {
 
 pub(crate) trait RecordReader: Send {
     /// Overwrites `record` with the next one, if there is one. An error ends the file.
-    fn read(&mut self, record: &mut Record, notices: &mut Notices) -> Result<bool, Stop>;
+    fn read(&mut self, record: &mut Record, context: &mut Context) -> Result<bool, Stop>;
 }
 
 /// Records that are all in memory already.
 impl RecordReader for std::vec::IntoIter<Record> {
-    fn read(&mut self, record: &mut Record, _: &mut Notices) -> Result<bool, Stop> {
+    fn read(&mut self, record: &mut Record, _: &mut Context) -> Result<bool, Stop> {
         Ok(self.next().map(|next| *record = next).is_some())
     }
 }

@@ -2,13 +2,16 @@
 
 use gas_components::Component;
 
-use crate::problem::Notices;
-use crate::problem::quoted;
+use super::accounts::{Likeness, value_of};
+use super::context::Context;
+use super::schema::{Schema, Stray};
+use crate::notices::Notices;
+use crate::plan::Basis;
+use crate::problem::{Place, Problem, quoted};
 use crate::rows::row::{Row, Rows};
-use crate::words::heading::{Heading, stated_coverage};
+use crate::words::heading::{Heading, UncertaintyKind, stated_coverage};
 use crate::words::names;
-use crate::words::number::is_number;
-use crate::words::unit::Basis;
+use crate::words::number::{is_amount, is_number};
 use crate::words::unit::{Scale, Unit, is_unit_word};
 use crate::words::vocabulary::{Meaning, meanings, words};
 
@@ -16,11 +19,15 @@ use crate::words::vocabulary::{Meaning, meanings, words};
 const SEPARATORS: [&[char]; 3] = [&[';'], &[','], &['(', ')', '[', ']']];
 
 /// All of it is weaker than a heading or a flag.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Remarks {
     pub(crate) basis: Option<Basis>,
     /// A remark on mass or volume that may not be about the amounts, or that another contradicts.
     pub(crate) doubt: Option<String>,
+    /// The words that gave the basis.
+    pub(crate) source: String,
+    /// Whether they stand in the midst of the table, so that a heading cannot overrule them.
+    pub(crate) is_insistent: bool,
     pub(crate) coverage: Option<f64>,
     units: Vec<(Component, Unit)>,
 }
@@ -31,35 +38,194 @@ struct Mention {
     text: String,
 }
 
+fn is_note(row: &Row) -> bool {
+    row.filled().count() <= 2 && !row.filled().any(is_number)
+}
+
+fn text_of(row: &Row) -> String {
+    row.filled().collect::<Vec<_>>().join(" ")
+}
+
+/// Whether these rows say anything about how numbers are to be read.
+pub(super) fn speak(rows: &[Row]) -> bool {
+    Remarks::read(rows, &[], &mut Notices::default()) != Remarks::default()
+}
+
+/// What a sample's label says of its own basis, as "A (mass %)" does. The error is a doubt.
+pub(crate) fn basis_in_label(label: &str) -> Option<Result<Basis, ()>> {
+    let is_a_basis = |word: &str| {
+        meanings(word).iter().any(|m| matches!(m, Meaning::Mass | Meaning::Volume | Meaning::Mole))
+    };
+    // Most labels are settled by a glance at their longer words.
+    let mut runs = label.split(|c: char| !c.is_ascii_alphabetic()).filter(|run| run.len() > 1);
+    if label.is_ascii()
+        && !label.contains('%')
+        && !label.contains("w/w")
+        && !runs.any(|run| is_a_basis(&run.to_ascii_lowercase()))
+    {
+        return None;
+    }
+    let words = words(label);
+    match (mention(label, true), &words[..]) {
+        // Such as "20 vol % hydrogen".
+        _ if words
+            .iter()
+            .any(|word| names::find_key(word).is_some_and(|named| !named.is_lump())) =>
+        {
+            None
+        }
+        (Some(Mention { basis, is_certain: true, .. }), _) => Some(Ok(basis)),
+        (Some(mention), _) => (mention.basis != Basis::Mole).then_some(Err(())),
+        (None, _) => Unit::parse(label)
+            .and_then(|unit| unit.basis)
+            .filter(|&basis| basis != Basis::Mole && label.len() > 2)
+            .map(|_| Err(())),
+    }
+}
+
+impl Context {
+    /// Those of a table, with what earlier titles and the end of the input add to them.
+    pub(super) fn remarks(&mut self, titles: &[Row], footer: &[Row], rest: &Rows) -> Remarks {
+        self.has_missed_end |= !rest.is_ended;
+        let end = rest.head.iter().rev().take_while(|row| rest.is_ended && is_note(row));
+        let notes: Vec<Row> =
+            footer.iter().filter(|row| is_note(row)).chain(end).cloned().collect();
+        let mut titled = Remarks::read(titles, &[], &mut Notices::default());
+        let mut remarks = Remarks::read(titles, &notes, &mut self.notices);
+        let mut wording: Vec<String> =
+            titles.iter().map(|row| text_of(row).replace(char::is_numeric, "")).collect();
+        if let Some((earlier, earlier_wording)) = self.earlier_titles.take() {
+            let is_new = wording.iter().any(|title| !earlier_wording.contains(title));
+            [&mut titled, &mut remarks].into_iter().for_each(|own| own.inherit(&earlier, is_new));
+            wording.extend(earlier_wording.into_iter().filter(|_| !is_new).take(50));
+        }
+        self.earlier_titles = Some((titled, wording));
+        Remarks { is_insistent: std::mem::take(&mut self.is_interrupted), ..remarks }
+    }
+
+    /// The numbers in a table's titles, which might be amounts that hold for all its samples.
+    pub(super) fn strays_in_titles(&mut self, titles: &[Row]) -> Vec<Stray> {
+        let mut strays = Vec::new();
+        for row in titles.iter().filter(|row| row.filled().any(is_amount)) {
+            self.notices.skipped(row, "a title");
+            let cells: Vec<&str> = row.filled().collect();
+            strays.extend(
+                cells.windows(2).filter_map(|pair| self.stray(pair[0], pair[1], Likeness::Remote)),
+            );
+        }
+        strays
+    }
+
+    pub(super) fn stray(&self, name: &str, cell: &str, likeness: Likeness) -> Option<Stray> {
+        let (value, _) = value_of(cell).filter(|&(value, _)| value > 0.0 && !is_amount(name))?;
+        (self.lexicon.heading(name) != Heading::Ignored).then(|| Stray {
+            name: name.to_owned(),
+            value,
+            likeness,
+        })
+    }
+
+    /// Notes at the end of a long input come too late to be followed.
+    pub(super) fn ensure_heeded(&self, notes: &[Row], schema: &Schema) -> Result<(), Problem> {
+        let has_basis = self.basis.is_some()
+            || schema.amounts.iter().any(|(field, _)| field.unit.basis.is_some());
+        for row in notes.iter().filter(|row| self.has_missed_end && is_note(row)) {
+            let late = Remarks::read(&[], std::slice::from_ref(row), &mut Notices::default());
+            let read_by = schema.remarks.basis.unwrap_or(Basis::Mole);
+            let lacks_unit = |(component, _): &(Component, Unit)| {
+                schema.amounts.iter().any(|(field, named)| {
+                    named.component == *component && field.unit.scale.is_none()
+                })
+            };
+            let is_unclear =
+                |(_, _, kind): &(_, _, UncertaintyKind)| kind.unclear && kind.coverage.is_none();
+            let advice = if !has_basis
+                && (late.doubt.is_some() || late.basis.is_some_and(|basis| basis != read_by))
+            {
+                "give --basis"
+            } else if late.units.iter().any(lacks_unit)
+                || late.coverage.is_some() && schema.uncertainties.iter().any(is_unclear)
+            {
+                "move it above the table"
+            } else {
+                continue;
+            };
+            let message = format!(
+                "{} changes how the samples above it are read, and came too late; {advice}",
+                quoted(&text_of(row))
+            );
+            return Err(Problem::file(Place::line(row.line), message));
+        }
+        Ok(())
+    }
+}
+
 impl Remarks {
-    /// The notes are those among the rows that `table` has read ahead.
-    pub(crate) fn read(titles: &[Row], table: &Rows, notices: &mut Notices) -> Self {
-        let has_no_figure = |row: &&Row| !row.filled().any(is_number);
-        let notes = table.head.iter().rev().take_while(|row| row.filled().count() <= 2);
-        let titles = titles.iter().filter(has_no_figure).map(|row| (row, true));
+    fn read(titles: &[Row], notes: &[Row], notices: &mut Notices) -> Self {
+        let titles =
+            titles.iter().filter(|row| !row.filled().any(is_number)).map(|row| (row, true));
         let (mut remarks, mut mentions) = (Self::default(), Vec::new());
-        for (row, is_title) in titles.chain(notes.filter(has_no_figure).map(|row| (row, false))) {
-            let text = row.filled().collect::<Vec<_>>().join(" ");
+        for (row, is_title) in titles.chain(notes.iter().map(|row| (row, false))) {
+            let text = text_of(row);
             remarks.coverage = remarks.coverage.or(stated_coverage(&text));
             for piece in pieces(&text, &SEPARATORS) {
                 remarks.read_trace_unit(piece, notices);
                 mentions.extend(mention(piece, is_title));
             }
         }
-        if let Some(unusual) = mentions.iter().find(|mention| mention.basis != Basis::Mole) {
-            if mentions.iter().all(|other| other.basis == unusual.basis)
-                && mentions.iter().any(|other| other.is_certain)
-            {
-                remarks.basis = Some(unusual.basis);
+        let Some(first) =
+            mentions.iter().find(|mention| mention.basis != Basis::Mole).or(mentions.first())
+        else {
+            return remarks;
+        };
+        if mentions.iter().all(|other| other.basis == first.basis)
+            && mentions.iter().any(|other| other.is_certain)
+        {
+            (remarks.basis, remarks.source) = (Some(first.basis), first.text.clone());
+            if first.basis != Basis::Mole {
                 notices.add(format!(
                     "{} gives the amounts by {}; that holds unless a heading or --basis says otherwise",
-                    unusual.text, unusual.basis
+                    first.text, first.basis
                 ));
-            } else {
-                remarks.doubt = Some(unusual.text.clone());
             }
+        } else if first.basis != Basis::Mole {
+            remarks.doubt = Some(first.text.clone());
         }
         remarks
+    }
+
+    /// An earlier title holds on, but a new one that is not understood may have replaced it.
+    fn inherit(&mut self, earlier: &Self, has_new_title: bool) {
+        if self.basis.is_none() && self.doubt.is_none() {
+            if has_new_title && earlier.basis.is_some_and(|basis| basis != Basis::Mole) {
+                self.doubt = Some(format!("{}, above an earlier table,", earlier.source));
+            } else {
+                (self.basis, self.doubt, self.source) =
+                    (earlier.basis, earlier.doubt.clone(), earlier.source.clone());
+            }
+        }
+        self.coverage = self.coverage.or(earlier.coverage);
+        let new: Vec<_> =
+            earlier.units.iter().filter(|unit| !self.units.contains(unit)).copied().collect();
+        self.units.extend(new);
+    }
+
+    /// In a profile's words.
+    pub(super) fn summary(&self) -> String {
+        let basis = if self.doubt.is_some() {
+            Some("basis in doubt")
+        } else {
+            self.basis.filter(|&basis| basis != Basis::Mole).map(Basis::key)
+        };
+        let units = self.units.iter().map(|(component, unit)| format!("{component} in {unit}"));
+        let mut said: Vec<String> = basis
+            .map(str::to_owned)
+            .into_iter()
+            .chain(units)
+            .chain(self.coverage.map(|k| format!("k={k}")))
+            .collect();
+        said.dedup();
+        said.join("; ")
     }
 
     pub(crate) fn unit_of(&self, component: Component) -> Unit {
@@ -73,7 +239,8 @@ impl Remarks {
         if !unit.scale.is_some_and(Scale::is_trace) || words.iter().any(|word| is_figure(word)) {
             return;
         }
-        let single_words = words.iter().filter_map(|word| names::find_key(word));
+        let single_words =
+            words.iter().filter_map(|word| names::find_key(word)).filter(|named| !named.is_lump());
         let named = Heading::parse(piece, &[]).named();
         for named in named.map_or_else(|| single_words.collect(), |named| vec![named]) {
             self.units.push((named.component, unit));
@@ -115,8 +282,10 @@ fn mention(piece: &str, is_title: bool) -> Option<Mention> {
     // Such as "water 0.01 % by mass".
     let is_a_result =
         words.windows(2).any(|pair| is_figure(&pair[0]) && Unit::parse(&pair[1]).is_some());
-    let names_a_substance =
-        words.iter().any(|word| names::find_key(word).is_some() || has(word, Meaning::TotalSulfur));
+    let names_a_substance = words.iter().any(|word| {
+        names::find_key(word).is_some_and(|named| !named.is_lump())
+            || has(word, Meaning::TotalSulfur)
+    });
     let is_about_the_table = is_title && unit.scale.is_some() && !is_a_result && !names_a_substance;
     let is_only_that = words.iter().all(|word| {
         is_unit_word(word) || has(word, Meaning::Unit) || has(word, Meaning::RemarkFiller)

@@ -1,16 +1,14 @@
 //! Rows of a text file with commas, semicolons, tabs or bars between the cells.
 
-use std::io::{BufRead, BufReader, Cursor};
+use std::io::{BufRead, BufReader};
 
 use csv_core::ReadRecordResult;
 
 use super::row::{Row, RowReader};
 use super::{Bytes, encoding};
-use crate::limits::{HEAD_ROWS, MAX_COLUMNS, MAX_ROW_BYTES};
+use crate::limits::{MAX_COLUMNS, MAX_ROW_BYTES};
 use crate::problem::{Place, Problem, Stop};
 
-/// In rising order of preference: a comma may be a decimal mark.
-const DELIMITERS: [u8; 4] = *b",|;\t";
 const BUFFER_BYTES: usize = 64 << 10;
 
 /// Built on the csv crate's core, which can go on after a pause in the middle of a row.
@@ -22,38 +20,10 @@ pub(crate) struct Delimited {
     cells: Vec<u8>,
     ends: Vec<usize>,
     filled: (usize, usize),
-    /// Excel's `sep=` line is still to be passed over.
-    skip_first: bool,
 }
 
 impl Delimited {
-    /// `head` is the start of `text`. The right delimiter is the one that sets the most names free.
-    pub(crate) fn open(text: Bytes, head: &[u8], is_name: impl Fn(&str) -> bool) -> Self {
-        let declared = match head.strip_prefix(b"\"").unwrap_or(head) {
-            [s, e, p, b'=', delimiter, ..] if [*s, *e, *p].eq_ignore_ascii_case(b"sep") => {
-                Some(*delimiter)
-            }
-            _ => None,
-        };
-        let names_found = |&delimiter: &u8| {
-            let (mut trial, mut row) =
-                (Self::new(Box::new(Cursor::new(head.to_vec())), delimiter), Row::default());
-            let mut count = 0;
-            for _ in 0..HEAD_ROWS {
-                if trial.read(&mut row) != Ok(true) {
-                    break;
-                }
-                count += row.texts().filter(|text| row.len() > 1 && is_name(text)).count();
-            }
-            count
-        };
-        let present = DELIMITERS.into_iter().filter(|delimiter| head.contains(delimiter));
-        // A file of one column has no delimiter, and its commas are decimal marks.
-        let delimiter = declared.or_else(|| present.max_by_key(names_found)).unwrap_or(b';');
-        Self { skip_first: declared.is_some(), ..Self::new(text, delimiter) }
-    }
-
-    fn new(text: Bytes, delimiter: u8) -> Self {
+    pub(crate) fn new(text: Bytes, delimiter: u8) -> Self {
         Self {
             text: BufReader::with_capacity(BUFFER_BYTES, text),
             parser: csv_core::ReaderBuilder::new().delimiter(delimiter).build(),
@@ -61,12 +31,11 @@ impl Delimited {
             cells: vec![0; 1024],
             ends: vec![0; MAX_COLUMNS],
             filled: (0, 0),
-            skip_first: false,
         }
     }
 
-    /// Fills the buffers with the next row, if there is one.
-    fn parse(&mut self) -> Result<bool, Stop> {
+    /// Fills the buffers with the next row, if there is one, and says whether a line end ended it.
+    fn parse(&mut self) -> Result<Option<bool>, Stop> {
         loop {
             let (bytes, cells) = self.filled;
             let (result, read, more_bytes, more_cells) = self.parser.read_record(
@@ -77,8 +46,8 @@ impl Delimited {
             self.text.consume(read);
             self.filled = (bytes + more_bytes, cells + more_cells);
             let message = match result {
-                ReadRecordResult::Record => return Ok(true),
-                ReadRecordResult::End => return Ok(false),
+                ReadRecordResult::Record => return Ok(Some(read > 0)),
+                ReadRecordResult::End => return Ok(None),
                 ReadRecordResult::InputEmpty => continue,
                 ReadRecordResult::OutputFull if self.cells.len() < MAX_ROW_BYTES => {
                     self.cells.resize(2 * self.cells.len(), 0);
@@ -118,9 +87,7 @@ fn breaks(cells: &[u8]) -> u64 {
 
 impl RowReader for Delimited {
     fn read(&mut self, row: &mut Row) -> Result<bool, Stop> {
-        if !self.parse()? {
-            return Ok(false);
-        }
+        let Some(is_ended) = self.parse()? else { return Ok(false) };
         let (bytes, count) = std::mem::take(&mut self.filled);
         let (cells, ends) = (&self.cells[..bytes], &self.ends[..count]);
         match str::from_utf8(cells) {
@@ -135,14 +102,12 @@ impl RowReader for Delimited {
             }
         }
 
-        // A row that an open quotation mark takes to the end of the file holds its own last break.
-        let (breaks, is_last) =
-            (breaks(cells), self.text.buffer().is_empty() && cells.ends_with(b"\n"));
-        row.line = self.parser.line() - breaks - u64::from(!is_last);
+        let breaks = breaks(cells);
+        (row.line, row.is_unended) = (self.parser.line() - breaks - u64::from(is_ended), !is_ended);
         if breaks > 0 && self.has_swallowed_rows(row) {
             let message = "a quotation mark is not closed, and takes in the rows after it";
             return Err(Problem::file(Place::line(row.line), message).into());
         }
-        if std::mem::take(&mut self.skip_first) { self.read(row) } else { Ok(true) }
+        Ok(true)
     }
 }

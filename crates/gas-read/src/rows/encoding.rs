@@ -1,5 +1,6 @@
 //! From the bytes of a text file to UTF-8 with one kind of line ending.
 
+use std::borrow::Cow;
 use std::io::{self, Read};
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
@@ -12,6 +13,7 @@ pub(crate) fn detect(head: &[u8]) -> &'static Encoding {
     if let Some((marked, _)) = Encoding::for_bom(head) {
         return marked;
     }
+    let head = without_padding(head);
     // Digits and separators in UTF-16 have a zero for every other byte.
     let zeros = |parity| head.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
     match (zeros(0), zeros(1)) {
@@ -21,6 +23,25 @@ pub(crate) fn detect(head: &[u8]) -> &'static Encoding {
         _ if str::from_utf8(head).err().is_none_or(|error| error.error_len().is_none()) => UTF_8,
         _ => code_page(head),
     }
+}
+
+/// Without the zeros that a logger leaves when it sets room aside, or loses power.
+fn without_padding(head: &[u8]) -> &[u8] {
+    &head[..head.iter().rposition(|&byte| byte != 0).map_or(0, |last| head.len().min(last + 2))]
+}
+
+/// Whether more zeros are scattered through `head` than text in a known encoding has.
+pub(crate) fn is_binary(head: &[u8], encoding: &'static Encoding) -> bool {
+    let text = encoding.decode(head).0;
+    let runs = text.trim_end_matches('\0').split(|c| c != '\0').map(str::len);
+    runs.filter(|&length| length < 4).sum::<usize>() > 2 + text.len() / 500
+        || head.starts_with(b"%PDF")
+}
+
+/// A line of a file that started as UTF-8.
+pub(crate) fn line(bytes: &[u8]) -> Cow<'_, str> {
+    str::from_utf8(bytes)
+        .map_or_else(|_| code_page(bytes).decode_without_bom_handling(bytes).0, Cow::from)
 }
 
 /// A code page is always a guess, and is said to be.
@@ -54,7 +75,7 @@ pub(crate) fn decode(bytes: Bytes, encoding: &'static Encoding) -> Bytes {
     Box::new(LineFeeds { inner: builder.build(bytes), last: b'\n' })
 }
 
-/// Turns CR LF and CR into LF, and ends the last line.
+/// Turns CR LF and CR into LF. Zeros that interrupt a cell end its line, and others are dropped.
 struct LineFeeds<R> {
     inner: R,
     last: u8,
@@ -64,22 +85,25 @@ impl<R: Read> Read for LineFeeds<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         loop {
             let count = self.inner.read(buffer)?;
-            if count == 0 {
-                let is_open = !matches!(self.last, b'\n' | b'\r') && !buffer.is_empty();
-                if is_open {
-                    (buffer[0], self.last) = (b'\n', b'\n');
-                }
-                return Ok(usize::from(is_open));
-            }
-            if self.last != b'\r' && !buffer[..count].contains(&b'\r') {
-                self.last = buffer[count - 1];
+            let Some(&last) = buffer[..count].last() else { return Ok(0) };
+            if self.last != b'\r'
+                && !buffer[..count].contains(&b'\r')
+                && !buffer[..count].contains(&0)
+            {
+                self.last = last;
                 return Ok(count);
             }
             let mut kept = 0;
             for index in 0..count {
                 let byte = buffer[index];
-                if (self.last, byte) != (b'\r', b'\n') {
-                    buffer[kept] = if byte == b'\r' { b'\n' } else { byte };
+                let pads_a_cell = || {
+                    let next = buffer[index..count].iter().find(|&&next| next != 0);
+                    next.is_some_and(|next| b",;\t|\"".contains(next))
+                };
+                let is_dropped =
+                    matches!((self.last, byte), (b'\r', b'\n') | (b'\n' | b'\r' | 0, 0));
+                if !(is_dropped || byte == 0 && pads_a_cell()) {
+                    buffer[kept] = if matches!(byte, b'\r' | 0) { b'\n' } else { byte };
                     kept += 1;
                 }
                 self.last = byte;

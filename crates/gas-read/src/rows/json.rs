@@ -2,6 +2,7 @@
 
 use std::io::Read;
 
+use serde::Deserialize;
 use serde::de::IgnoredAny;
 use serde_json::value::RawValue;
 
@@ -31,12 +32,11 @@ impl Framing {
                 let first_is_whole = lines
                     .next()
                     .is_some_and(|line| serde_json::from_slice::<&RawValue>(line).is_ok());
-                let first_opens_a_list = head
-                    .split(|&byte| byte == b'\n')
-                    .next()
-                    .is_some_and(|line| line.trim_ascii_end().ends_with(b"["));
+                let is_one_value = serde_json::from_slice::<IgnoredAny>(head)
+                    .err()
+                    .is_none_or(|error| error.is_eof());
                 let second_is_an_object = lines.next().is_some_and(|line| line.starts_with(b"{"));
-                Some(if first_is_whole || (second_is_an_object && !first_opens_a_list) {
+                Some(if first_is_whole || (second_is_an_object && !is_one_value) {
                     Self::Lines
                 } else {
                     Self::Objects
@@ -45,6 +45,15 @@ impl Framing {
             _ => None,
         }
     }
+}
+
+pub(crate) enum Piece {
+    /// With its line.
+    Sample(String, u64),
+    /// An object too large to hold has opened a list: the keys that lead to it, and the members before it.
+    List { path: Vec<String>, beside: Vec<(String, String)> },
+    /// The members after that list.
+    After(Vec<(String, String)>),
 }
 
 /// What comes next in an array.
@@ -64,33 +73,70 @@ pub(crate) struct Stream {
     line: u64,
     framing: Framing,
     due: Due,
+    /// The objects that are open around the array.
+    depth: usize,
 }
 
 impl Stream {
     pub(crate) fn new(text: Bytes, framing: Framing) -> Self {
-        Self { text, buffer: Vec::new(), start: 0, line: 1, framing, due: Due::Opening }
+        Self { text, buffer: Vec::new(), start: 0, line: 1, framing, due: Due::Opening, depth: 0 }
     }
 
-    /// The next sample's text and line.
-    pub(crate) fn next_text(&mut self) -> Result<Option<(String, u64)>, Stop> {
+    pub(crate) fn is_in_list(&self) -> bool {
+        self.depth > 0
+    }
+
+    pub(crate) fn next(&mut self) -> Result<Option<Piece>, Stop> {
         let has_more = if self.framing == Framing::Array {
             self.pass_punctuation()?
         } else {
             self.peek()?.is_some()
         };
         if !has_more {
-            return Ok(None);
+            return if self.depth > 0 { self.leave_list().map(Some) } else { Ok(None) };
         }
-        let length =
-            if self.framing == Framing::Lines { self.line_length()? } else { self.value_length()? };
-        let (bytes, line) = (&self.rest()[..length], self.line);
-        let text = str::from_utf8(bytes).map_or_else(
-            |_| encoding::code_page(bytes).decode(bytes).0.into_owned(),
-            str::to_owned,
-        );
+        let length = match if self.framing == Framing::Lines {
+            self.line_length()
+        } else {
+            self.value_length()
+        } {
+            Err(fault) if self.framing == Framing::Objects && self.rest().len() > MAX_ROW_BYTES => {
+                return self.enter_list().map(Some).ok_or(fault);
+            }
+            length => length?,
+        };
+        let piece = Piece::Sample(encoding::line(&self.rest()[..length]).into_owned(), self.line);
         self.consume(length);
         self.due = Due::Comma;
-        Ok(Some((text, line)))
+        Ok(Some(piece))
+    }
+
+    /// Goes down through the members that the buffer cannot hold, as far as an array.
+    fn enter_list(&mut self) -> Option<Piece> {
+        let (mut rest, mut path, mut beside) = (self.rest(), Vec::new(), Vec::new());
+        while let Some(inside) = rest.strip_prefix(b"{") {
+            let (key, value) = whole_members(inside, &mut beside).ok()??;
+            path.push(key);
+            rest = value;
+        }
+        let passed = rest.starts_with(b"[").then(|| self.rest().len() - rest.len())?;
+        self.consume(passed);
+        (self.framing, self.due, self.depth) = (Framing::Array, Due::Opening, path.len());
+        Some(Piece::List { path, beside })
+    }
+
+    fn leave_list(&mut self) -> Result<Piece, Stop> {
+        while self.fill()? {}
+        let (mut rest, mut after) = (self.rest(), Vec::new());
+        for _ in 0..self.depth {
+            let closed =
+                whole_members(rest, &mut after).err().and_then(|end| end.strip_prefix(b"}"));
+            rest =
+                closed.ok_or_else(|| self.fault("the JSON is broken after its list of samples"))?;
+        }
+        self.consume(self.rest().len() - rest.len());
+        (self.framing, self.depth) = (Framing::Objects, 0);
+        Ok(Piece::After(after))
     }
 
     /// Passes the `[` or `,` before an element. False after the `]`.
@@ -100,7 +146,7 @@ impl Stream {
                 (Due::Opening, Some(b'[')) | (Due::Comma, Some(b',')) => Due::Element,
                 (Due::Element | Due::Comma, Some(b']')) => Due::Nothing,
                 (Due::Element, Some(_)) => return Ok(true),
-                (Due::Nothing, None) => return Ok(false),
+                (Due::Nothing, next) if next.is_none() || self.depth > 0 => return Ok(false),
                 _ => {
                     return Err(self.fault(
                         "the JSON array is cut short, lacks a comma, or has text after its end",
@@ -178,6 +224,31 @@ impl Stream {
 
     fn fault(&self, message: &str) -> Stop {
         Problem::file(Place::line(self.line), message).into()
+    }
+}
+
+/// The value that `bytes` start with, and what follows it.
+fn take<'a, T: Deserialize<'a>>(bytes: &'a [u8]) -> Option<(T, &'a [u8])> {
+    let mut values = serde_json::Deserializer::from_slice(bytes).into_iter::<T>();
+    Some((values.next()?.ok()?, bytes[values.byte_offset()..].trim_ascii_start()))
+}
+
+/// Collects an object's members up to one that is cut short, whose key and start it gives.
+/// The error is what follows the last member, where all are whole.
+fn whole_members<'a>(
+    mut rest: &'a [u8],
+    members: &mut Vec<(String, String)>,
+) -> Result<Option<(String, &'a [u8])>, &'a [u8]> {
+    loop {
+        rest = rest.trim_ascii_start();
+        let (key, after_key) =
+            take::<String>(rest.strip_prefix(b",").unwrap_or(rest)).ok_or(rest)?;
+        let Some(value) = after_key.strip_prefix(b":").map(<[u8]>::trim_ascii_start) else {
+            return Ok(None);
+        };
+        let Some((whole, after)) = take::<&RawValue>(value) else { return Ok(Some((key, value))) };
+        members.push((key, whole.get().to_owned()));
+        rest = after;
     }
 }
 

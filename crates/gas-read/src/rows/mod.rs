@@ -1,10 +1,13 @@
 //! From bytes to rows of cells, with no regard to what they mean.
 
+pub(crate) mod aligned;
 pub(crate) mod delimited;
 pub(crate) mod encoding;
 pub(crate) mod head;
 pub(crate) mod json;
+pub(crate) mod range;
 pub(crate) mod row;
+pub(crate) mod text;
 pub(crate) mod workbook;
 
 pub type Bytes = Box<dyn std::io::Read + Send>;

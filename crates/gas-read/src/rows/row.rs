@@ -1,17 +1,38 @@
 //! A row of cells from any kind of table.
 
 use std::collections::VecDeque;
+use std::sync::Arc;
 
 use crate::limits::{HEAD_ROWS, MAX_HELD_BYTES};
-use crate::problem::{Notices, Stop, quoted};
+use crate::notices::Notices;
+use crate::problem::{Place, Stop, quoted};
 use crate::text::trim;
+
+/// What a workbook knows of a cell beyond its text.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Kind {
+    #[default]
+    Text,
+    /// So its point is a decimal point.
+    Number,
+    /// A fraction, shown in percent.
+    Percentage,
+}
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Row {
     /// The cells, run together.
     text: String,
     ends: Vec<usize>,
+    /// Empty where all are text.
+    kinds: Vec<Kind>,
+    /// The empty cells of merged ranges, in order, each with its range's text.
+    pub(crate) covered: Vec<(usize, Arc<str>)>,
     pub(crate) line: u64,
+    /// The columns of the file that lie left of its first cell.
+    pub(crate) offset: usize,
+    /// Whether the text stopped before the line's end.
+    pub(crate) is_unended: bool,
 }
 
 impl Row {
@@ -26,10 +47,63 @@ impl Row {
         self.ends.push(self.text.len());
     }
 
+    pub(crate) fn push_as(&mut self, cell: &str, kind: Kind) {
+        if kind != Kind::Text {
+            self.kinds.resize(self.len(), Kind::Text);
+            self.kinds.push(kind);
+        }
+        self.push(cell);
+    }
+
+    /// These of its columns.
+    pub(crate) fn part(&self, columns: std::ops::Range<usize>) -> Self {
+        let covered = self.covered.iter().filter(|(column, _)| columns.contains(column));
+        let mut part = Self {
+            covered: covered
+                .map(|(column, text)| (column - columns.start, Arc::clone(text)))
+                .collect(),
+            line: self.line,
+            offset: self.offset + columns.start,
+            is_unended: self.is_unended,
+            ..Self::default()
+        };
+        (columns.start..columns.end.min(self.len()))
+            .for_each(|column| part.push_as(self.raw(column), self.kind(column)));
+        part
+    }
+
+    pub(crate) fn place(&self, column: usize) -> Place {
+        Place { line: Some(self.line), column: Some(self.offset + column + 1) }
+    }
+
+    #[inline]
+    pub(crate) fn has_kinds(&self) -> bool {
+        !self.kinds.is_empty()
+    }
+
+    #[inline]
+    pub(crate) fn kind(&self, column: usize) -> Kind {
+        self.kinds.get(column).copied().unwrap_or_default()
+    }
+
+    /// The cell's text, or that of the merged range which covers it.
+    pub(crate) fn spanning(&self, column: usize) -> &str {
+        let found = self.covered.binary_search_by_key(&column, |&(column, _)| column);
+        found.map_or_else(|_| self.text(column), |index| trim(&self.covered[index].1))
+    }
+
+    /// Whether both have the same texts, blank ones at the end aside.
+    pub(crate) fn repeats(&self, other: &Self) -> bool {
+        (0..self.len().max(other.len())).all(|column| self.text(column) == other.text(column))
+    }
+
     /// Takes cells that are run together, and keeps its own memory.
     pub(crate) fn overwrite(&mut self, text: &str, ends: &[usize]) {
         text.clone_into(&mut self.text);
         ends.clone_into(&mut self.ends);
+        self.kinds.clear();
+        self.covered.clear();
+        self.offset = 0;
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -75,9 +149,16 @@ impl Row {
 }
 
 impl Notices {
+    pub(crate) fn may_be_cut_short(&mut self, row: &Row) {
+        self.add(format!(
+            "line {}, the last, has no line end, so it may have been cut short",
+            row.line
+        ));
+    }
+
     pub(crate) fn skipped(&mut self, row: &Row, why: &str) {
         let start = quoted(row.filled().next().unwrap_or_default());
-        self.add(format!("line {} is {why}, not a sample: {start}", row.line));
+        self.skip(format!("line {} is {why}, not a sample: {start}", row.line));
     }
 }
 
@@ -86,31 +167,53 @@ pub(crate) trait RowReader: Send {
     fn read(&mut self, row: &mut Row) -> Result<bool, Stop>;
 }
 
-/// Rows that are not blank, with the first ones read ahead so that the layout can be judged.
+/// Rows that are not blank, with the next ones read ahead so that a table can be judged.
 pub(crate) struct Rows {
     pub(crate) head: VecDeque<Row>,
     reader: Box<dyn RowReader>,
     /// Met while reading ahead, and due after the rows before it.
     pub(crate) fault: Option<Stop>,
+    /// Whether the head holds all that is left.
+    pub(crate) is_ended: bool,
+    /// As a workbook does, where text leaves them to be guessed.
+    pub(crate) knows_merges: bool,
 }
 
 impl Rows {
     pub(crate) fn new(reader: Box<dyn RowReader>) -> Self {
-        let mut rows = Self { head: VecDeque::new(), reader, fault: None };
-        let (mut head, mut row, mut size) = (VecDeque::new(), Row::default(), 0);
-        while head.len() < HEAD_ROWS && size < MAX_HELD_BYTES {
-            match rows.read(&mut row) {
-                Ok(true) => size += row.size(),
-                Ok(false) => break,
-                Err(fault) => {
-                    rows.fault = Some(fault);
-                    break;
-                }
-            }
-            head.push_back(std::mem::take(&mut row));
-        }
-        rows.head = head;
+        let mut rows = Self {
+            head: VecDeque::new(),
+            reader,
+            fault: None,
+            is_ended: false,
+            knows_merges: false,
+        };
+        rows.read_ahead();
         rows
+    }
+
+    pub(crate) fn read_ahead(&mut self) {
+        let mut size: usize = self.head.iter().map(Row::size).sum();
+        while self.head.len() < HEAD_ROWS
+            && size < MAX_HELD_BYTES
+            && !self.is_ended
+            && self.fault.is_none()
+        {
+            let mut row = Row::default();
+            match self.read_fresh(&mut row) {
+                Ok(true) => {
+                    size += row.size();
+                    self.head.push_back(row);
+                }
+                Ok(false) => {}
+                Err(fault) => self.fault = Some(fault),
+            }
+        }
+    }
+
+    /// Makes these the next rows again.
+    pub(crate) fn put_back(&mut self, rows: impl DoubleEndedIterator<Item = Row>) {
+        rows.rev().for_each(|row| self.head.push_front(row));
     }
 
     pub(crate) fn read(&mut self, row: &mut Row) -> Result<bool, Stop> {
@@ -118,14 +221,23 @@ impl Rows {
             *row = next;
             return Ok(true);
         }
-        if let Some(fault) = self.fault.take() {
-            return Err(fault);
-        }
-        while self.reader.read(row)? {
-            if !row.is_blank() {
+        self.fault.take().map_or_else(|| self.read_fresh(row), Err)
+    }
+
+    fn read_fresh(&mut self, row: &mut Row) -> Result<bool, Stop> {
+        while !self.is_ended {
+            self.is_ended = !self.reader.read(row)?;
+            if !self.is_ended && !row.is_blank() {
                 return Ok(true);
             }
         }
         Ok(false)
+    }
+}
+
+/// Rows that are all in memory already.
+impl RowReader for std::vec::IntoIter<Row> {
+    fn read(&mut self, row: &mut Row) -> Result<bool, Stop> {
+        Ok(self.next().map(|next| *row = next).is_some())
     }
 }

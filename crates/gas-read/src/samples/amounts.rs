@@ -2,114 +2,88 @@
 
 use gas_components::Component;
 
-use crate::layouts::record::{Field, Record};
-use crate::problem::{Problem, Warning, quoted};
+use crate::layouts::accounts::QUIET;
+use crate::layouts::field::{Field, Role};
+use crate::layouts::record::Record;
+use crate::layouts::remarks::basis_in_label;
+use crate::plan::{Basis, Unitless};
+use crate::problem::{Problem, quoted};
+use crate::rows::row::Kind;
 use crate::words::names::Named;
-use crate::words::number::{Cell, Figure, plain_decimal};
-use crate::words::unit::Basis;
-use crate::words::unit::{Scale, Unit};
-use crate::words::vocabulary::{Meaning, key, means};
-
-/// A sum this close to its total, relatively, is rounding and passes without a word.
-const QUIET_SUM: f64 = 1e-4;
-/// Beyond this a sum is refused, unless `--normalize` is given.
-const TOLERATED_SUM: f64 = 0.02;
-/// So that a sum exactly on one of those limits is inside it.
-const SLACK: f64 = 1e-12;
+use crate::words::number::{Cell, Figure, is_number};
+use crate::words::unit::{Scale, Unit, is_foreign};
 
 /// One measured component.
 #[derive(Clone, Copy)]
-pub(crate) struct Amount<'a> {
-    pub(crate) field: &'a Field,
-    pub(crate) named: Named,
-    pub(crate) cell: Cell,
+pub(super) struct Amount<'a> {
+    pub(super) field: &'a Field,
+    pub(super) named: Named,
+    pub(super) cell: Cell,
     /// One of its unit, in percent.
-    pub(crate) to_percent: f64,
+    pub(super) to_percent: f64,
+    /// What it adds to the gas; zero below detection.
+    pub(super) percent: f64,
 }
 
 impl Amount<'_> {
-    pub(crate) fn component(&self) -> Component {
+    pub(super) fn component(&self) -> Component {
         self.named.component
     }
 
     /// As written; zero below detection.
-    pub(crate) fn value(&self) -> f64 {
+    pub(super) fn value(&self) -> f64 {
         if let Figure::Value(value) = self.cell.figure { value } else { 0.0 }
     }
 
-    fn stated_scale(&self) -> Option<f64> {
+    pub(super) fn stated_scale(&self) -> Option<f64> {
         self.cell.unit.scale.and_then(Scale::in_percent)
     }
 }
 
 impl Record {
-    pub(crate) fn problem(
-        &self,
-        code: &'static str,
-        field: &Field,
-        message: impl std::fmt::Display,
-    ) -> Problem {
-        Problem::new(code, self.place_of(field), format!("{}: {message}", field.name))
-    }
-
-    /// The cell with its unit, which is the field's or `general` where the cell names none.
+    /// The unit that the record names for itself, in a unit cell or in its label.
     #[inline]
-    pub(crate) fn cell(&self, field: &Field, general: Unit) -> Result<Cell, Problem> {
-        let (bytes, unit) = (self.row.bytes(field.index), field.unit.or(general));
-        match plain_decimal(bytes).filter(|_| !unit.scale.is_some_and(Scale::is_trace)) {
-            Some(value) => Ok(Cell { unit, ..Cell::of(Figure::Value(value)) }),
-            None => self.unusual_cell(field, unit),
+    pub(super) fn own_unit(&self, asked: Option<Basis>) -> Result<Unit, Problem> {
+        let mut own = Unit::default();
+        for field in &self.schema.units {
+            let Some(unit) = self.unit_cell(field)? else { continue };
+            if unit.or(own) != own.or(unit) {
+                return Err(self.problem(
+                    "bad_unit",
+                    field,
+                    "the sample has two different units; give each in its component's heading",
+                ));
+            }
+            own = own.or(unit);
         }
-    }
-
-    fn unusual_cell(&self, field: &Field, unit: Unit) -> Result<Cell, Problem> {
-        let text = self.row.text(field.index);
-        let refuse =
-            |code, why: &str| Err(self.problem(code, field, format!("{} {why}", quoted(text))));
-        let Some(mut cell) = Cell::parse(text) else {
-            return refuse("bad_number", "is not a number");
-        };
-        // In "92.2 ± 0.1 %" the unit is that of both, if the heading does not say otherwise.
-        let trailing = cell.plus_minus.map(|(_, unit)| unit).unwrap_or_default();
-        if cell.unit.scale == Some(Scale::Percent)
-            && unit.scale.is_some_and(Scale::is_trace)
-            && cell.unit.basis.is_none()
-        {
-            return refuse("bad_unit", "is a percentage, under a heading that names another unit");
-        }
-        cell.unit = cell.unit.or(unit).or(Unit {
-            scale: trailing.scale.filter(|&scale| scale != Scale::Percent),
-            ..trailing
-        });
-
-        let figure =
-            if let Figure::Value(value) | Figure::Below(value) = cell.figure { value } else { 0.0 };
-        for number in [figure, cell.plus_minus.map_or(0.0, |(value, _)| value)] {
-            if !number.is_finite() {
-                return refuse("not_finite", "is not a finite number");
-            } else if number < 0.0 {
-                return refuse("negative", "is negative");
+        for label in self.schema.labels.iter().map(|&index| self.row.text(index)) {
+            match basis_in_label(label) {
+                Some(Ok(basis)) if own.basis.is_none_or(|other| other == basis) => {
+                    own.basis = Some(basis)
+                }
+                Some(_) if asked.is_none() => return Err(self.basis_in_doubt(&quoted(label))),
+                _ => {}
             }
         }
-        let decimal_mark = if self.schema.has_decimal_commas { ',' } else { '.' };
-        if cell.unit.scale.is_some_and(Scale::is_trace)
-            && cell.doubtful_mark.is_some_and(|mark| mark != decimal_mark)
-            && !field.is_json
-        {
-            return refuse(
-                "bad_number",
-                "could have a decimal mark or a thousands separator; write it with neither, or with a fourth decimal",
-            );
-        }
-        Ok(cell)
+        Ok(own)
     }
 
-    /// The unit in the record's own unit cell. Other text there, such as a plant's name, is no unit.
-    fn general_unit(&self) -> Result<Unit, Problem> {
-        let Some(field) = &self.schema.unit else { return Ok(Unit::default()) };
-        let text = self.row.text(field.index);
+    /// Other text there, such as a plant's name, is no unit. Nor is that of the figure before it.
+    fn unit_cell(&self, field: &Field) -> Result<Option<Unit>, Problem> {
+        let text = self.row.spanning(field.index);
+        let is_before =
+            |other: &&Field| other.index + 1 == field.index && other.role == Role::Carried;
+        let follows_a_figure = self
+            .schema
+            .extras
+            .iter()
+            .find(is_before)
+            .is_some_and(|other| is_number(self.row.text(other.index)));
         match Unit::parse(text) {
-            None if Unit::within(text).scale.is_some() || text.contains('%') => {
+            None if Unit::within(text).scale.is_some()
+                || text.contains('%')
+                || is_foreign(text) && !follows_a_figure && !field.is_json =>
+            {
                 let message = format!(
                     "{} is not understood; --map '{}=ignore' leaves it out",
                     quoted(text),
@@ -117,44 +91,36 @@ impl Record {
                 );
                 Err(self.problem("bad_unit", field, message))
             }
-            unit => Ok(unit.unwrap_or_default()),
+            unit => Ok(unit),
         }
     }
 
+    fn basis_in_doubt(&self, remark: &str) -> Problem {
+        Problem::new(
+            "bad_unit",
+            self.place(),
+            format!("{remark} leaves the amounts' basis in doubt; give --basis"),
+        )
+    }
+
     /// The measured amounts, and what their unitless numbers are in percent.
-    pub(crate) fn amounts(&self) -> Result<(Vec<Amount<'_>>, f64), Problem> {
-        let (mut amounts, general) =
-            (Vec::with_capacity(self.schema.amounts.len()), self.general_unit()?);
-        let (mut stated, mut unstated) = (0.0, 0.0);
-        for (field, named) in &self.schema.amounts {
+    #[inline]
+    pub(super) fn amounts(&self, own: Unit) -> Result<(Vec<Amount<'_>>, f64), Problem> {
+        let mut amounts = Vec::with_capacity(self.plain.len());
+        let mut unitless = self.schema.scale.unwrap_or_default().in_percent();
+        for ((field, named), &plain) in self.schema.amounts.iter().zip(&self.plain) {
             // Most cells are plain digits in no unit, or in percent, and need none of the rest.
-            let unit = field.unit.or(general);
-            if let (Some(value), None | Some(Scale::Percent)) =
-                (plain_decimal(self.row.bytes(field.index)), unit.scale)
-            {
-                *if unit.scale.is_some() { &mut stated } else { &mut unstated } += value;
-                amounts.push(Amount {
-                    field,
-                    named: *named,
-                    cell: Cell { unit, ..Cell::of(Figure::Value(value)) },
-                    to_percent: 1.0,
-                });
-                continue;
-            }
-            let amount =
-                Amount { field, named: *named, cell: self.cell(field, general)?, to_percent: 1.0 };
-            if amount.cell.unit.scale == Some(Scale::MgPerM3) {
-                return Err(self.problem(
-                    "bad_unit",
-                    field,
-                    "mg/m³ must be named in the heading or in a unit column",
-                ));
-            }
-            match amount.stated_scale() {
-                Some(scale) => stated += scale * amount.value(),
-                None => unstated += amount.value(),
-            }
-            if amount.cell.figure != Figure::NotMeasured {
+            let unit = field.unit.or(own);
+            let cell = if !plain.is_nan() && !unit.is_trace() {
+                Cell { unit, ..Cell::of(Figure::Value(plain)) }
+            } else {
+                self.unusual_amount(field, own)?
+            };
+            if cell.figure != Figure::NotMeasured {
+                let mut amount =
+                    Amount { field, named: *named, cell, to_percent: 0.0, percent: 0.0 };
+                amount.to_percent = amount.stated_scale().unwrap_or(unitless);
+                amount.percent = amount.value() * amount.to_percent;
                 amounts.push(amount);
             }
         }
@@ -165,29 +131,70 @@ impl Record {
                 "the sample has no amount of any component",
             ));
         }
-        // Near 1 means fractions, and near 100 percent. Where most of the gas has a unit, the sum says too little.
-        let sum_decides = stated < 50.0;
-        let unstated_scale = if sum_decides && unstated < (100.0 - stated) / 10.0 && unstated > 0.0
-        {
-            100.0
-        } else {
-            1.0
-        };
-        for amount in &mut amounts {
-            let is_fraction = !sum_decides && amount.cell.unit.scale == Some(Scale::Fraction);
-            amount.to_percent =
-                amount.stated_scale().unwrap_or(if is_fraction { 100.0 } else { unstated_scale });
+        if own.scale == Some(Scale::Fraction) {
+            // The word is often written over percentages too, so the sum has the last word.
+            let sum: f64 = amounts
+                .iter()
+                .filter(|amount| amount.stated_scale().is_none())
+                .map(Amount::value)
+                .sum();
+            unitless = if sum < 10.0 { Unitless::Fraction } else { Unitless::Percent }.in_percent();
+            rescale(amounts.iter_mut().filter(|amount| amount.stated_scale().is_none()), unitless);
         }
-        Ok((amounts, unstated_scale))
+        if self.row.has_kinds() {
+            self.match_formatted_cells(&mut amounts);
+        }
+        Ok((amounts, unitless))
+    }
+
+    fn unusual_amount(&self, field: &Field, own: Unit) -> Result<Cell, Problem> {
+        let cell = self.cell(field, own)?;
+        let message = match cell.figure {
+            _ if cell.unit.scale == Some(Scale::MgPerM3) => {
+                "mg/m³ must be named in the heading or in a unit column".to_owned()
+            }
+            Figure::Value(value) | Figure::Below(value)
+                if field.has_borrowed_unit && value > 0.0 =>
+            {
+                format!(
+                    "it has no unit, and may or may not share its neighbour's {}; write its unit, or give --map '{}={} UNIT'",
+                    field.unit, field.name, field.name
+                )
+            }
+            _ => return Ok(cell),
+        };
+        Err(self.problem("bad_unit", field, message))
+    }
+
+    /// A plain number among cells that show fractions as percentages is a fraction too, unless the sum says not.
+    fn match_formatted_cells(&self, amounts: &mut [Amount<'_>]) {
+        let is = |amount: &Amount<'_>, kind| {
+            self.row.kind(amount.field.index) == kind && !amount.cell.unit.is_trace()
+        };
+        let (all, plain) = amounts.iter().fold((0.0, 0.0), |(all, plain), amount| {
+            if is(amount, Kind::Number) {
+                (all, plain + amount.value())
+            } else {
+                (all + amount.percent, plain)
+            }
+        });
+        if amounts.iter().any(|amount| is(amount, Kind::Percentage)) {
+            let miss = |scale: f64| (all + scale * plain - 100.0_f64).abs();
+            let scale = if miss(100.0) > QUIET && miss(1.0) < miss(100.0) { 1.0 } else { 100.0 };
+            rescale(amounts.iter_mut().filter(|amount| is(amount, Kind::Number)), scale);
+        }
     }
 
     /// The basis that the units name, which must be one, and the one asked for.
-    pub(crate) fn basis(
+    #[inline]
+    pub(super) fn basis(
         &self,
         amounts: &[Amount<'_>],
+        own: Unit,
         asked: Option<Basis>,
     ) -> Result<Basis, Problem> {
-        let is_trace = |amount: &&Amount<'_>| amount.cell.unit.scale.is_some_and(Scale::is_trace);
+        let (remarks, is_trace) =
+            (&self.schema.remarks, |amount: &&Amount<'_>| amount.cell.unit.is_trace());
         let named = amounts
             .iter()
             .filter(|amount| !is_trace(amount))
@@ -196,96 +203,40 @@ impl Record {
         let named = named.or_else(|| {
             amounts.iter().find_map(|amount| amount.cell.unit.basis).filter(|_| is_all_traces())
         });
-        if let (None, Some(remark)) = (asked.or(named), &self.schema.remarks.doubt) {
-            let message = format!("{remark} leaves the amounts' basis in doubt; give --basis");
-            return Err(Problem::new("bad_unit", self.place(), message));
+        if let Some(remark) = remarks
+            .doubt
+            .as_ref()
+            .filter(|_| asked.is_none() && (named.is_none() || remarks.is_insistent))
+        {
+            return Err(self.basis_in_doubt(remark));
         }
-        let basis = asked.or(named).or(self.schema.remarks.basis).unwrap_or(Basis::Mole);
+        let insisted = own.basis.or(remarks.basis.filter(|_| remarks.is_insistent));
+        let basis = asked.or(insisted).or(named).or(remarks.basis).unwrap_or(Basis::Mole);
         // For a trace, ppm by volume and by mole differ by less than any analysis can tell.
         let conflicts = |amount: &&Amount<'_>| {
             amount.cell.unit.basis.is_some_and(|own| {
                 own != basis && !(is_trace(amount) && own != Basis::Mass && basis != Basis::Mass)
             })
         };
-        match amounts.iter().find(conflicts) {
-            Some(amount) => {
-                let others =
-                    if asked.is_some() { "--basis says" } else { "the other amounts are by" };
-                let own = amount.cell.unit.basis.unwrap_or(basis);
-                Err(self.problem(
-                    "bad_unit",
-                    amount.field,
-                    format!("it is given by {own}, but {others} {basis}"),
-                ))
-            }
-            None => Ok(basis),
-        }
+        let Some(amount) = amounts.iter().find(conflicts) else { return Ok(basis) };
+        let others = match (asked, insisted) {
+            (Some(_), _) => "--basis says",
+            (_, Some(_)) => "the sample's own unit, label or subheading says",
+            _ => "the other amounts are by",
+        };
+        Err(self.problem(
+            "bad_unit",
+            amount.field,
+            format!(
+                "it is given by {}, but {others} {basis}",
+                amount.cell.unit.basis.unwrap_or(basis)
+            ),
+        ))
     }
+}
 
-    /// Applies the rule for sums. `unit` is 100 if the amounts were written as fractions.
-    pub(crate) fn judge_sum(
-        &self,
-        percent: f64,
-        unit: f64,
-        normalize: bool,
-    ) -> Result<Option<Warning>, Problem> {
-        let miss = (percent / 100.0 - 1.0).abs();
-        if miss <= QUIET_SUM + SLACK {
-            return Ok(None);
-        }
-        let sum = crate::text::significant(percent / unit, 7);
-        let mut message = if unit == 1.0 {
-            format!("the amounts sum to {sum} %")
-        } else {
-            format!("the amounts sum to {sum}")
-        };
-        let is_tolerated = miss <= TOLERATED_SUM + SLACK || (normalize && percent.is_normal());
-        message.push_str(if is_tolerated {
-            ", and were normalised"
-        } else {
-            ", which is not within 2 % of 100 % or of 1"
-        });
-
-        let is_suspect = |field: &&Field| {
-            crate::words::number::is_number(self.row.text(field.index))
-                && !means(&key(&field.name), Meaning::Total)
-        };
-        let suspects: Vec<String> = self
-            .schema
-            .extras
-            .iter()
-            .filter(is_suspect)
-            .take(10)
-            .map(|field| quoted(&field.name))
-            .collect();
-        if !suspects.is_empty() && (percent < 100.0 || !is_tolerated) {
-            message.push_str(&format!(
-                "; a likely cause is that {} held numbers but no known component (see --map)",
-                suspects.join(", ")
-            ));
-        }
-        let is_empty = |(field, _): &&(Field, Named)| {
-            Cell::parse(self.row.text(field.index))
-                .is_some_and(|cell| cell.figure == Figure::NotMeasured)
-        };
-        let empty: Vec<String> = self
-            .schema
-            .amounts
-            .iter()
-            .filter(is_empty)
-            .take(10)
-            .map(|(field, _)| quoted(&field.name))
-            .collect();
-        if !empty.is_empty() && (percent < 100.0 || !is_tolerated) {
-            message.push_str(&format!("; there is no figure for {}", empty.join(", ")));
-        }
-        if percent > 100.0 && unit == 1.0 {
-            message.push_str("; an amount in ppm needs that unit in its heading");
-        }
-        if is_tolerated {
-            return Ok(Some(Warning::new("normalized", message)));
-        }
-        let hint = if percent.is_normal() { "; --normalize accepts it" } else { "" };
-        Err(Problem::new("bad_sum", self.place(), message + hint))
-    }
+fn rescale<'a, 'b: 'a>(amounts: impl Iterator<Item = &'a mut Amount<'b>>, to_percent: f64) {
+    amounts.for_each(|amount| {
+        (amount.to_percent, amount.percent) = (to_percent, amount.value() * to_percent)
+    });
 }

@@ -1,21 +1,25 @@
 //! From a record to a validated gas.
 
 mod amounts;
+mod cells;
+mod makeup;
+mod sum;
 mod uncertainty;
 
-use gas_components::{
-    Analysis, Basis, Component, ComponentSet, Composition, HexanesPlusSplit, MeteringTemperature,
-};
+use gas_components::{Analysis, Basis, Component, ComponentSet, Composition, MeteringTemperature};
 
 use self::amounts::Amount;
+use self::makeup::Shares;
+use self::sum::Summing;
 pub use self::uncertainty::Uncertainty;
 use crate::layouts::record::Record;
-pub use crate::layouts::record::Subject;
+pub use crate::layouts::schema::Subject;
 use crate::options::Options;
+use crate::plan;
 use crate::problem::{Place, Problem, Warning};
 use crate::words::names::Extent;
 use crate::words::number::Figure;
-use crate::words::unit::{self, Unit};
+use crate::words::unit::Unit;
 
 /// No amount in any unit that is read comes near this.
 const MAX_READING: f64 = 1e12;
@@ -23,6 +27,8 @@ const MAX_READING: f64 = 1e12;
 #[derive(Clone)]
 pub struct Sample {
     pub gas: Composition,
+    /// Of the amounts as they were given, in percent.
+    pub raw_sum: f64,
     /// Those that the gas lists, except in a blend whose parts did not all measure the same.
     pub measured: ComponentSet,
     pub uncertainty: Option<Uncertainty>,
@@ -37,6 +43,7 @@ impl Sample {
         Self {
             measured: gas.components(),
             gas,
+            raw_sum: 100.0,
             uncertainty: None,
             readings: Vec::new(),
             warnings: Vec::new(),
@@ -53,27 +60,23 @@ pub struct Reading {
     pub high: f64,
 }
 
-/// Turns an amount, or its uncertainty, into an amount of substance.
-#[derive(Clone, Copy)]
-pub(crate) struct ToMoles {
-    pub(crate) basis: Basis,
-    pub(crate) split: Option<HexanesPlusSplit>,
+/// Turns an amount, or its uncertainty, into a mole fraction.
+struct ToFraction<'a> {
+    basis: Basis,
+    /// For each amount; empty where all are of one component.
+    shares: &'a [Shares],
+    /// The sum of the amounts as amounts of substance.
+    moles: f64,
 }
 
-impl ToMoles {
-    pub(crate) fn split_of(self, amount: &Amount<'_>) -> Option<HexanesPlusSplit> {
-        self.split.filter(|_| {
-            amount.named.extent == Extent::AndHeavier && amount.component() == Component::NHexane
-        })
-    }
-
+impl ToFraction<'_> {
     /// A component too heavy to convert is refused elsewhere unless absent, and then counts as it stands.
-    pub(crate) fn convert(self, amount: &Amount<'_>, percent: f64) -> f64 {
-        let per_mole = self.split_of(amount).map_or_else(
+    fn convert(&self, index: usize, amount: &Amount<'_>, percent: f64) -> f64 {
+        let per_mole = self.shares.get(index).map_or_else(
             || self.basis.per_mole(amount.component()),
-            |split| split.per_mole(self.basis),
+            |shares| shares.per_mole(self.basis),
         );
-        percent / per_mole.unwrap_or(1.0)
+        percent / per_mole.unwrap_or(1.0) / self.moles
     }
 }
 
@@ -82,28 +85,35 @@ impl Record {
         if let Some(fault) = &self.fault {
             return Err(fault.clone());
         }
-        let (amounts, unstated_scale) = self.amounts()?;
+        let own = self.own_unit(how.basis)?;
+        let (mut amounts, unitless) = self.amounts(own)?;
         let temperature = how.volume_temperature.unwrap_or(MeteringTemperature::Celsius15);
-        let basis = match self.basis(&amounts, how.basis)? {
-            unit::Basis::Mole => Basis::Mole,
-            unit::Basis::Mass => Basis::Mass,
-            unit::Basis::Volume => Basis::Volume(temperature),
+        let basis = match self.basis(&amounts, own, how.basis)? {
+            plan::Basis::Mole => Basis::Mole,
+            plan::Basis::Mass => Basis::Mass,
+            plan::Basis::Volume => Basis::Volume(temperature),
         };
-        let to_moles = ToMoles { basis, split: how.split };
-
-        let (mut analysis, mut warnings) = (Analysis::new(), Vec::new());
-        for amount in &amounts {
-            let percent = amount.value() * amount.to_percent;
-            let inserted = match to_moles.split_of(amount) {
-                Some(split) => analysis.insert_hexanes_plus(percent, split, basis),
-                None => analysis.insert(amount.component(), percent),
-            };
-            inserted.map_err(|error| self.problem(error_code(error), amount.field, error))?;
-            describe(amount, to_moles, &mut warnings);
+        let (mut warnings, mut of_sum, mut shares) = (Vec::new(), Vec::new(), Vec::new());
+        self.ensure_each_once(&amounts)?;
+        self.settle(&mut amounts, Summing { unitless, normalize: how.normalize }, &mut of_sum)?;
+        if !self.schema.is_simple {
+            self.characterize(&mut amounts, how.split)?;
         }
-        warnings.extend(self.judge_sum(analysis.sum(), unstated_scale, how.normalize)?);
+        for amount in &amounts {
+            if matches!(amount.cell.figure, Figure::Below(_) | Figure::NotDetected) {
+                let message =
+                    format!("{}: an amount below detection counts as zero", amount.field.name);
+                warnings.push(Warning::general("below_detection", message));
+            }
+            if !self.schema.is_simple {
+                shares.push(self.shares(amount, how.split, &mut warnings)?);
+            }
+        }
+        warnings.append(&mut of_sum);
 
         let refused = |error| Problem::new(error_code(error), self.place(), error);
+        let mut analysis = analysis(&amounts, &shares, basis).map_err(refused)?;
+        let raw_sum = analysis.sum();
         if basis != Basis::Mole {
             let by = if basis == Basis::Mass {
                 "mass fractions".to_owned()
@@ -117,22 +127,44 @@ impl Record {
             analysis = analysis.to_moles(basis).map_err(refused)?;
         }
         let (gas, moles) = analysis.normalize().map_err(refused)?;
-        let uncertainty = self.uncertainty(&amounts, to_moles, moles, how, &mut warnings)?;
+        let to_fraction = ToFraction { basis, shares: &shares, moles };
         Ok(Sample {
             measured: gas.components(),
             gas,
-            uncertainty,
-            readings: self.readings(&amounts, to_moles, moles)?,
+            raw_sum,
+            uncertainty: self.uncertainty(&amounts, &to_fraction, how, &mut warnings)?,
+            readings: self.readings(&amounts, &to_fraction)?,
             warnings,
             place: self.place(),
         })
     }
 
+    /// Several isomers may count with one alkane, but no name may come twice.
+    #[inline]
+    fn ensure_each_once(&self, amounts: &[Amount<'_>]) -> Result<(), Problem> {
+        let mut seen = ComponentSet::EMPTY;
+        for (index, amount) in amounts.iter().enumerate() {
+            let is_same = |other: &Amount<'_>| {
+                other.named == amount.named
+                    && (amount.named.extent != Extent::Isomer
+                        || other.field.name == amount.field.name)
+            };
+            if seen.contains(amount.component()) && amounts[..index].iter().any(is_same) {
+                return Err(self.problem(
+                    "repeated",
+                    amount.field,
+                    format!("{} is given more than once", amount.named),
+                ));
+            }
+            seen = seen.with(amount.component());
+        }
+        Ok(())
+    }
+
     fn readings(
         &self,
         amounts: &[Amount<'_>],
-        to_moles: ToMoles,
-        moles: f64,
+        to_fraction: &ToFraction<'_>,
     ) -> Result<Vec<Reading>, Problem> {
         let mut readings = Vec::new();
         let reading = |field, subject, low, high| {
@@ -140,10 +172,10 @@ impl Record {
                 .then_some(Reading { subject, low, high })
                 .ok_or_else(|| self.problem("bad_number", field, "the amount is impossibly large"))
         };
-        for amount in amounts {
+        for (index, amount) in amounts.iter().enumerate() {
             if let Figure::Below(limit) = amount.cell.figure {
                 let mol_percent =
-                    100.0 * to_moles.convert(amount, limit * amount.to_percent) / moles;
+                    100.0 * to_fraction.convert(index, amount, limit * amount.to_percent);
                 readings.push(reading(
                     amount.field,
                     Subject::Fraction(amount.component()),
@@ -156,6 +188,13 @@ impl Record {
             let cell = self.cell(field, Unit::default())?;
             let (low, high) = match cell.figure {
                 Figure::NotMeasured => continue,
+                Figure::Balance => {
+                    return Err(self.problem(
+                        "bad_number",
+                        field,
+                        "a concentration cannot be the balance",
+                    ));
+                }
                 Figure::NotDetected => (0.0, 0.0),
                 Figure::Below(limit) => (0.0, limit),
                 Figure::Value(value) => (value, value),
@@ -185,24 +224,27 @@ impl Record {
     }
 }
 
-/// Says so where an amount is not simply taken as written.
 #[inline]
-fn describe(amount: &Amount<'_>, to_moles: ToMoles, warnings: &mut Vec<Warning>) {
-    let (name, component) = (&amount.field.name, amount.component());
-    if !matches!(amount.cell.figure, Figure::Value(_)) {
-        warnings.push(Warning::general(
-            "below_detection",
-            format!("{name}: an amount below detection counts as zero"),
-        ));
-    } else if amount.named.extent != Extent::Single
-        && amount.value() > 0.0
-        && to_moles.split_of(amount).is_none()
-    {
-        let can_split =
-            amount.named.extent == Extent::AndHeavier && component == Component::NHexane;
-        let hint = if can_split { " (see --c6-split)" } else { "" };
-        warnings.push(Warning::general("lump", format!("{name} is taken as {component}{hint}")));
+fn analysis(
+    amounts: &[Amount<'_>],
+    shares: &[Shares],
+    basis: Basis,
+) -> Result<Analysis, gas_components::Error> {
+    if shares.is_empty() {
+        return Analysis::from_amounts(
+            amounts.iter().map(|amount| (amount.component(), amount.percent)),
+        );
     }
+    let mut merged: Vec<(Component, f64)> = Vec::with_capacity(amounts.len() + 2);
+    for (amount, shares) in amounts.iter().zip(shares) {
+        for (component, percent) in shares.divide(amount.percent, basis)? {
+            match merged.iter_mut().find(|(other, _)| *other == component) {
+                Some((_, sum)) => *sum += percent,
+                None => merged.push((component, percent)),
+            }
+        }
+    }
+    Analysis::from_amounts(merged)
 }
 
 fn error_code(error: gas_components::Error) -> &'static str {

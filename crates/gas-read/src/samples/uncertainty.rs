@@ -2,12 +2,14 @@
 
 use gas_components::{Basis, Component, HexanesPlusSplit};
 
-use super::ToMoles;
+use super::ToFraction;
 use super::amounts::Amount;
-use crate::layouts::record::{Field, Record};
+use crate::layouts::field::Field;
+use crate::layouts::record::Record;
 use crate::options::Options;
 use crate::problem::{Problem, Warning};
 use crate::words::heading::UncertaintyKind;
+use crate::words::names::{Extent, Makeup, Named};
 use crate::words::number::Figure;
 use crate::words::unit::{Scale, Unit};
 
@@ -32,13 +34,11 @@ struct Written<'a> {
 }
 
 impl Record {
-    /// `moles` is the sum of the amounts as amounts of substance.
     #[inline]
-    pub(crate) fn uncertainty(
+    pub(super) fn uncertainty(
         &self,
         amounts: &[Amount<'_>],
-        to_moles: ToMoles,
-        moles: f64,
+        to_fraction: &ToFraction<'_>,
         how: &Options,
         warnings: &mut Vec<Warning>,
     ) -> Result<Option<Uncertainty>, Problem> {
@@ -47,22 +47,37 @@ impl Record {
         {
             return Ok(None);
         }
-        let mut standard = Vec::with_capacity(amounts.len());
-        for amount in amounts {
-            if let Some(written) = self.written(amount)? {
-                let percent =
-                    self.in_percent(&written, amount)? / coverage(written.kind, how, warnings);
-                standard.push((amount.component(), to_moles.convert(amount, percent) / moles));
+        let mut standard: Vec<(Component, f64)> = Vec::with_capacity(amounts.len());
+        for (index, amount) in amounts.iter().enumerate() {
+            let Some(written) = self.written(amount, amounts)? else { continue };
+            let percent =
+                self.in_percent(&written, amount)? / coverage(written.kind, how, warnings);
+            let (u, bearer) = (
+                to_fraction.convert(index, amount, percent),
+                to_fraction.shares.get(index).map(|shares| shares.bearer(amount)),
+            );
+            let bearer = bearer.unwrap_or(amount.component());
+            match standard.iter_mut().find(|(other, _)| *other == bearer) {
+                Some((_, earlier)) => *earlier = earlier.hypot(u),
+                None => standard.push((bearer, u)),
             }
         }
-        Ok((!standard.is_empty()).then(|| Uncertainty {
+        let split = amounts.iter().find_map(|amount| match amount.named.extent {
+            Extent::AndHeavier(Makeup::Split(split)) => Some(split),
+            _ => None,
+        });
+        Ok((!standard.is_empty()).then_some(Uncertainty {
             standard,
-            is_converted: to_moles.basis != Basis::Mole,
-            split: amounts.iter().find_map(|amount| to_moles.split_of(amount)),
+            is_converted: to_fraction.basis != Basis::Mole,
+            split,
         }))
     }
 
-    fn written<'a>(&'a self, amount: &Amount<'a>) -> Result<Option<Written<'a>>, Problem> {
+    fn written<'a>(
+        &'a self,
+        amount: &Amount<'a>,
+        all: &[Amount<'_>],
+    ) -> Result<Option<Written<'a>>, Problem> {
         let expanded = UncertaintyKind { expanded: true, ..UncertaintyKind::default() };
         let mut found = amount.cell.plus_minus.map(|(value, unit)| Written {
             field: amount.field,
@@ -70,11 +85,17 @@ impl Record {
             unit,
             kind: expanded,
         });
-        for (field, _, kind) in self
-            .schema
-            .uncertainties
-            .iter()
-            .filter(|(_, component, _)| *component == amount.component())
+        // Where hexane stands beside C6+, each has its own.
+        let is_alone =
+            all.iter().filter(|other| other.component() == amount.component()).count() == 1;
+        let is_of = |named: &Named| {
+            named.component == amount.component()
+                && (is_alone
+                    || named.members() == amount.named.members()
+                        && named.is_lump() == amount.named.is_lump())
+        };
+        for (field, _, kind) in
+            self.schema.uncertainties.iter().filter(|(_, named, _)| is_of(named))
         {
             // In a column of its own, the sign may be written all the same.
             let signed = self

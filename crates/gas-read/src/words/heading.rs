@@ -1,7 +1,10 @@
 //! What the heading of a column, or the label of a row, says that it holds.
 
+use gas_components::Component;
+
 use super::names::{self, Named};
-use super::unit::{Unit, is_unit_word};
+use super::plus_fraction;
+use super::unit::{Unit, is_foreign, is_unit_word};
 use super::vocabulary::{Meaning, key, meanings, words};
 
 /// Beyond this a heading is a sentence, and searching it for a name would be slow.
@@ -33,8 +36,13 @@ pub(crate) enum Heading {
     Amount(Named, Unit),
     Uncertainty(Named, Unit, UncertaintyKind),
     TotalSulfur(Unit),
+    /// Of a plus fraction.
+    MolarMass(Named),
     Id,
     Unit,
+    Total,
+    /// By the user's word.
+    Ignored,
     Other,
 }
 
@@ -46,12 +54,18 @@ pub struct Mapping {
 }
 
 impl Mapping {
-    pub(crate) fn covers(mappings: &[Self], text: &str) -> bool {
-        mappings.iter().any(|mapping| mapping.key == key(text))
+    pub(crate) fn new(name: &str, target: Heading) -> Self {
+        Self { key: key(name), target }
     }
 
-    pub(crate) fn ignores(mappings: &[Self], text: &str) -> bool {
-        Self::covers(mappings, text) && Heading::parse(text, mappings) == Heading::Other
+    /// Whether one speaks of this heading, with or without its unit.
+    pub(crate) fn covers(mappings: &[Self], text: &str) -> bool {
+        let bare =
+            || words(text).into_iter().filter(|word| !is_unit_word(word)).collect::<String>();
+        !mappings.is_empty()
+            && [key(text), bare()]
+                .iter()
+                .any(|key| mappings.iter().any(|mapping| mapping.key == *key))
     }
 }
 
@@ -59,35 +73,46 @@ impl std::str::FromStr for Mapping {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let (name, target) = text.split_once('=').ok_or("write it as NAME=COMPONENT")?;
-        let target = match (key(target).as_str(), Heading::parse(target, &[])) {
-            ("ignore", _) => Heading::Other,
+        let (name, target) = text
+            .rsplit_once('=')
+            .filter(|(_, target)| !target.is_empty())
+            .or(text.split_once('='))
+            .ok_or("write it as NAME=COMPONENT")?;
+        match (key(target).as_str(), Heading::parse(target, &[])) {
+            ("ignore", _) => Ok(Self::new(name, Heading::Ignored)),
             (_, Heading::Other) => {
-                return Err(format!(
-                    "{}; `id` and `ignore` are accepted too",
-                    unknown_component(target)
-                ));
+                Err(format!("{}; `id` and `ignore` are accepted too", unknown_component(target)))
             }
-            (_, heading) => heading,
-        };
-        Ok(Self { key: key(name), target })
+            (_, heading) => Ok(Self::new(name, heading)),
+        }
     }
 }
 
 pub fn unknown_component(name: &str) -> String {
-    let hint = suggestion(name).unwrap_or_else(|| "see `gasq components`".to_owned());
+    let hint = match near_component(name) {
+        _ if is_named_with_more(name) => {
+            "the name is known; is its unit one that gasq reads?".to_owned()
+        }
+        Some(near) => format!("did you mean {near}?"),
+        None => "see `gasq components`".to_owned(),
+    };
     format!("{:?} is not a component ({hint})", name.trim())
 }
 
-/// "did you mean …?" for a heading that is close to a component's name, with or without its unit.
-pub(crate) fn suggestion(text: &str) -> Option<String> {
-    let name: Vec<String> = words(text).into_iter().filter(|word| !is_qualifier(word)).collect();
-    let before_bracket = text.split(['(', '[']).next().unwrap_or(text);
-    if names::find_key(&key(before_bracket)).is_some() {
-        return Some("the name is known; is its unit one that gasq reads?".to_owned());
-    }
-    let near = names::nearest(&name.concat()).or_else(|| names::nearest(before_bracket))?;
-    Some(format!("did you mean {near}?"))
+fn before_brackets(text: &str) -> &str {
+    text.split(['(', '[']).next().unwrap_or(text)
+}
+
+/// A component's name, and then something in brackets that is not understood.
+pub(crate) fn is_named_with_more(text: &str) -> bool {
+    names::find(before_brackets(text)).is_some()
+}
+
+/// The component whose name a heading is close to, with or without its unit.
+pub(crate) fn near_component(text: &str) -> Option<Component> {
+    let name: String = words(text).into_iter().filter(|word| !is_qualifier(word)).collect();
+    let is_known = names::find_key(&name).is_some() || is_named_with_more(text);
+    names::nearest(&name).or_else(|| names::nearest(before_brackets(text))).filter(|_| !is_known)
 }
 
 impl Heading {
@@ -96,6 +121,10 @@ impl Heading {
         let whole = words.concat();
         if let Some(mapping) = mappings.iter().find(|mapping| mapping.key == whole) {
             return match mapping.target {
+                // Only a unit in the mapping itself can overrule one that cannot be converted.
+                Self::Amount(named, unit) if unit.scale.is_none() && is_foreign(text) => {
+                    Self::Amount(named, Unit::FOREIGN)
+                }
                 Self::Amount(named, unit) => Self::Amount(named, unit.or(Unit::within(text))),
                 other => other,
             };
@@ -106,8 +135,11 @@ impl Heading {
             _ if words.len() > MAX_WORDS => return Self::Other,
             _ => {}
         }
+        if let Some(heading) = plus_fraction::heading(text) {
+            return heading;
+        }
         let kind = take_uncertainty(text, &mut words);
-        match (subject(&words, mappings), kind) {
+        match (subject(&words, mappings).or_else(|| by_other_means(text, &words)), kind) {
             (Some(Self::Amount(named, unit)), Some(kind)) => Self::Uncertainty(named, unit, kind),
             (Some(heading), None) => heading,
             _ => Self::Other,
@@ -120,6 +152,22 @@ impl Heading {
             _ => None,
         }
     }
+}
+
+/// A mixed peak, an abbreviated name, or a total.
+fn by_other_means(text: &str, words: &[String]) -> Option<Heading> {
+    let (unit_words, rest): (Vec<String>, Vec<String>) =
+        words.iter().cloned().partition(|word| is_unit_word(word));
+    let unit = Unit::from_words(&unit_words)?;
+    if meanings(&rest.concat()).contains(&Meaning::Total) {
+        return Some(Heading::Total);
+    }
+    let name = before_brackets(text);
+    let abbreviated = || {
+        names::find_abbreviated(name)
+            .filter(|_| name == text || Unit::parse(&text[name.len()..]).is_some())
+    };
+    names::find_mixed(&rest).or_else(abbreviated).map(|named| Heading::Amount(named, unit))
 }
 
 /// Removes the words that mark an uncertainty, and says what kind they describe.
@@ -190,7 +238,7 @@ fn subject(words: &[String], mappings: &[Mapping]) -> Option<Heading> {
             .find(|mapping| mapping.key == name)
             .and_then(|mapping| mapping.target.named());
         let named = mapped
-            .or_else(|| names::find_key(&name))
+            .or_else(|| names::find_words(&words[span.clone()]))
             .or_else(|| names::find_key(name.strip_prefix(['x', 'y'])?));
         if named.is_none() && !meanings(&name).contains(&Meaning::TotalSulfur) {
             return None;
@@ -213,13 +261,17 @@ fn subject(words: &[String], mappings: &[Mapping]) -> Option<Heading> {
 
 /// Two names in one heading, as in "isobutane (C4H10)" or "hexane (C6+)".
 fn agree(first: Named, second: Named) -> Option<Named> {
-    use names::Extent::{AndHeavier, Isomers, Single};
+    use names::Extent::{AndHeavier, Balance, Isomers, Single};
     let are_isomers = first.component.atoms() == second.component.atoms();
     match (first.extent, second.extent) {
-        (Single, Isomers) | (AndHeavier, Isomers) if are_isomers => Some(first),
+        (Single | AndHeavier(_), Isomers) if are_isomers => Some(first),
         (Isomers, Single) if are_isomers => Some(second),
-        _ => (first.component == second.component)
-            .then_some(Named { extent: first.extent.max(second.extent), ..first }),
+        _ if first.component != second.component => None,
+        // As in "Balance (N2)", which is no lump.
+        (Balance, Single) => Some(second),
+        (Single, Balance) => Some(first),
+        (Single | Isomers, _) => Some(second),
+        _ => Some(first),
     }
 }
 
@@ -228,8 +280,9 @@ mod tests {
     use gas_components::Component::*;
 
     use super::*;
-    use crate::words::names::Extent::{AndHeavier, Isomers, Single};
-    use crate::words::unit::Basis;
+    use crate::plan::Basis;
+    use crate::words::names::Extent::*;
+    use crate::words::names::Makeup::*;
     use crate::words::unit::Scale;
 
     fn parse(text: &str) -> Heading {
@@ -247,26 +300,55 @@ mod tests {
             (
                 Isobutane,
                 Single,
-                "i_C4|Iso-Butan|изобутан|и-С4|i-C₄H₁₀|Butane, iso-|isobutano|Isobutane (C4H10)|2-Methylpropan",
+                "i_C4|Iso-Butan|изобутан|и-С4|i-C₄H₁₀|Butane, iso-|isobutano|Isobutane (C4H10)|2-Methylpropan|butane_i|izobutan",
             ),
-            (NButane, Single, "н-бутан|n-бутан|н-С4Н10|normal butaan|n Butane|nC4 [mol%]"),
+            (
+                NButane,
+                Single,
+                "н-бутан|n-бутан|н-С4Н10|normal butaan|n Butane|nC4 [mol%]|butane_n|C4_n|Comp Mole Frac (n-Butane)",
+            ),
             (Neopentane, Single, "neo-Pentan|неопентан|2,2-dimethylpropane|neoC5H12"),
             (
                 CarbonDioxide,
                 Single,
-                "carbon_dioxide|СО2|Dióxido de carbono|anidride carbonica|kuldioxid|dioxyde de carbone",
+                "carbon_dioxide|СО2|Dióxido de carbono|anidride carbonica|kuldioxid|Dióx. de Carbono|Carb. dioxide (%)|dwutlenek węgla|dioxyde de carbone",
             ),
             (Nitrogen, Single, "KVÆLSTOF|kvaelstof|stikstof|Azote|Nitrógeno|N₂"),
             (
                 NHexane,
-                AndHeavier,
+                AndHeavier(Unknown),
                 "C6+|С6+|Hexanes+|C6 plus|hexanes and heavier|Hexane (C6+)|Углеводороды C6+|n-C6+",
             ),
             (NButane, Isomers, "butanes|C4|C4H10|бутаны"),
-            (NHeptane, AndHeavier, "C7+"),
+            (NHeptane, AndHeavier(Unknown), "C7+"),
+            (
+                NHeptane,
+                AndHeavier(MolarMass(140.5)),
+                "C7+ (MW 140.5)|Heptanes plus, M = 140,5 g/mol|C7+ (mol %, MW=140.5)",
+            ),
+            (
+                NHexane,
+                AndHeavier(Split([50.0, 25.0, 25.0].try_into().unwrap())),
+                "C6+ 50/25/25|Hexanes+ (0.5/0.25/0.25), mol %",
+            ),
+            (NHeptane, Isomer, "iC7|isoheptane|2-methylhexane|2,4-Dimethylpentane|3-ethylpentane"),
+            (NOctane, Isomer, "isooctane|2,2,4-trimethylpentane"),
+            (
+                Oxygen,
+                Mixed([Oxygen, Argon].into_iter().collect()),
+                "O2+Ar|Oxygen/Argon|O2 & Ar (mol %)|Sauerstoff und Argon",
+            ),
+            (Nitrogen, Mixed([Oxygen, Nitrogen].into_iter().collect()), "N2+O2|N2/O2"),
+            (Nitrogen, Air, "Air|Luft, Vol.-%"),
+            (Nitrogen, Balance, "Balance|Bal. (%)"),
         ] {
             for text in spellings.split('|') {
-                assert_eq!(parse(text).named(), Some(Named { component, extent }), "{text}");
+                let named = Named { component, extent };
+                assert_eq!(
+                    [text, &named.to_string()].map(|text| parse(text).named()),
+                    [Some(named); 2],
+                    "{text}"
+                );
             }
         }
     }
@@ -278,9 +360,7 @@ mod tests {
             "CV (MJ/m3)",
             "Water dew point",
             "Time",
-            "Total",
             "N2+CO2",
-            "O2/Ar",
             "CO2 (g/m3)",
             "C2+",
             "C1/C2",
@@ -296,6 +376,29 @@ mod tests {
         ] {
             assert_eq!(parse(text), Heading::Other, "{text}");
         }
+    }
+
+    #[test]
+    fn a_mapping_does_not_make_a_foreign_unit_a_percentage() {
+        let scale =
+            |name: &str| match Heading::parse(name, &[format!("{name}=H2O").parse().unwrap()]) {
+                Heading::Amount(_, unit) => unit.scale,
+                other => panic!("{name} is {other:?}"),
+            };
+        for name in [
+            "H2O (lb/MMscf)",
+            "Wasser g/m3",
+            "H2O_lb_mmscf",
+            "Moisture [pints/acre]",
+            "Dew point (°C)",
+            "Water, area %",
+        ] {
+            assert_eq!(scale(name), Some(Scale::Foreign), "{name}");
+        }
+        assert_eq!(
+            ["Peak 7 (FID)", "Peak 7/8", "Moisture (ppm)"].map(scale),
+            [None, None, Some(Scale::Ppm)]
+        );
     }
 
     #[test]

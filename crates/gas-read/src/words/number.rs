@@ -8,6 +8,8 @@ use crate::text::trim;
 pub(crate) enum Figure {
     NotMeasured,
     NotDetected,
+    /// Whatever the others leave of the whole.
+    Balance,
     Below(f64),
     Value(f64),
 }
@@ -49,6 +51,7 @@ impl Cell {
                 found if found.contains(&Meaning::NotMeasured) => {
                     Some(Self::of(Figure::NotMeasured))
                 }
+                found if found.contains(&Meaning::Balance) => Some(Self::of(Figure::Balance)),
                 // NaN and infinity, so that they are refused as such.
                 _ => text.parse().ok().map(|value| Self::of(Figure::Value(value))),
             };
@@ -74,6 +77,14 @@ impl Cell {
     }
 }
 
+/// A number with stray signs around it, or in digits of another script.
+pub(crate) fn is_damaged_number(text: &str) -> bool {
+    let core = text.trim_matches(|c: char| !c.is_alphanumeric());
+    let is_foreign_digit = |c: char| c.is_numeric() && !c.is_ascii();
+    core.contains(['.', ',']) && plain_decimal(core.as_bytes()).is_some()
+        || core.starts_with(is_foreign_digit) && !core.contains(char::is_alphabetic)
+}
+
 /// Up to 15 digits with at most one decimal mark. Both numbers of the division are exact, so the
 /// result is the correctly rounded one that any parser gives.
 #[inline]
@@ -96,11 +107,31 @@ pub(crate) fn plain_decimal(bytes: &[u8]) -> Option<f64> {
 
 /// Whether `text` is a number, a detection limit or "not detected".
 pub(crate) fn is_amount(text: &str) -> bool {
-    Cell::parse(text).is_some_and(|cell| cell.figure != Figure::NotMeasured)
+    plain_decimal(text.as_bytes()).is_some()
+        || Cell::parse(text)
+            .is_some_and(|cell| !matches!(cell.figure, Figure::NotMeasured | Figure::Balance))
+}
+
+pub(crate) fn is_balance(text: &str) -> bool {
+    text.starts_with(char::is_alphabetic)
+        && Cell::parse(text).is_some_and(|cell| cell.figure == Figure::Balance)
 }
 
 pub(crate) fn is_number(text: &str) -> bool {
-    Cell::parse(text).is_some_and(|cell| matches!(cell.figure, Figure::Value(_)))
+    plain_decimal(text.as_bytes()).is_some()
+        || Cell::parse(text).is_some_and(|cell| matches!(cell.figure, Figure::Value(_)))
+}
+
+/// The worth of a number's last digit: 0.01 for `92.24`.
+pub(crate) fn last_place(text: &str) -> f64 {
+    let number = text.split(['±', '/']).next().unwrap_or(text);
+    let exponent = number.split_once(['e', 'E']).and_then(|(mantissa, rest)| {
+        Some((mantissa, rest.trim_end_matches(|c: char| !c.is_ascii_digit()).parse::<i32>().ok()?))
+    });
+    let (mantissa, exponent) = exponent.unwrap_or((number, 0));
+    let after_mark = mantissa.rsplit_once(['.', ',']).map_or("", |(_, digits)| digits);
+    10_f64
+        .powi(exponent.saturating_sub(after_mark.bytes().filter(u8::is_ascii_digit).count() as i32))
 }
 
 /// The decimal mark that these cells show beyond doubt; a point if they show none, or both.

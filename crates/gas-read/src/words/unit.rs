@@ -1,35 +1,9 @@
 //! Units, as named in a heading, a unit column or a cell.
 
+use std::fmt;
+
 use super::vocabulary::{Meaning, meanings, words};
-use crate::problem::Notices;
-use crate::problem::quoted;
-use crate::rows::row::Row;
-
-/// What amounts measure.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Basis {
-    Mole,
-    Volume,
-    Mass,
-}
-
-impl Basis {
-    pub const ALL: [Self; 3] = [Self::Mole, Self::Volume, Self::Mass];
-
-    pub fn key(self) -> &'static str {
-        match self {
-            Self::Mole => "mole",
-            Self::Volume => "volume",
-            Self::Mass => "mass",
-        }
-    }
-}
-
-impl std::fmt::Display for Basis {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(self.key())
-    }
-}
+use crate::plan::Basis;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Scale {
@@ -40,6 +14,8 @@ pub(crate) enum Scale {
     Ppm,
     Ppb,
     MgPerM3,
+    /// One that cannot be converted.
+    Foreign,
 }
 
 impl Scale {
@@ -50,7 +26,7 @@ impl Scale {
             Self::Permille => Some(0.1),
             Self::Ppm => Some(1e-4),
             Self::Ppb => Some(1e-7),
-            Self::Fraction | Self::MgPerM3 => None,
+            Self::Fraction | Self::MgPerM3 | Self::Foreign => None,
         }
     }
 
@@ -67,6 +43,8 @@ pub(crate) struct Unit {
 }
 
 impl Unit {
+    pub(crate) const FOREIGN: Self = Self { scale: Some(Scale::Foreign), basis: None };
+
     /// The unit that all of `text` names.
     pub(crate) fn parse(text: &str) -> Option<Self> {
         let words = words(text);
@@ -78,6 +56,19 @@ impl Unit {
     /// named "Vol 3" would be read by volume.
     pub(crate) fn within(text: &str) -> Self {
         Self::from_words(&words(text)).filter(|unit| unit.scale.is_some()).unwrap_or_default()
+    }
+
+    /// That of a cell which is there to give a unit, alone or as in "Traces (ppm)".
+    pub(crate) fn of_cell(text: &str) -> Self {
+        match Self::parse(text) {
+            Some(unit) => unit,
+            None if is_foreign(text) => Self::FOREIGN,
+            None => Self::within(text),
+        }
+    }
+
+    pub(crate) fn is_trace(self) -> bool {
+        self.scale.is_some_and(Scale::is_trace)
     }
 
     /// Other words are passed over. `None` if the unit's words contradict each other.
@@ -109,44 +100,57 @@ impl Unit {
     }
 }
 
-/// The unit that each of a run of cells names. A blank cell takes the one before it where the cells
-/// look merged: the first is filled, and none repeats its neighbour.
-pub(crate) fn spread_units(cells: &[&str], notices: &mut Notices) -> Vec<Unit> {
-    let unit_of = |text: &str| Unit::parse(text).unwrap_or_else(|| Unit::within(text));
-    let is_trace = |text: &str| unit_of(text).scale.is_some_and(Scale::is_trace);
-    // A lone "ppm" is the exception among unitless percentages.
-    let are_merged = cells.first().is_some_and(|first| !first.is_empty())
-        && cells.iter().any(|text| !text.is_empty() && !is_trace(text))
-        && cells.windows(2).all(|pair| pair[0].is_empty() || pair[0] != pair[1]);
-    let mut current = "";
-    let mut next = |text| {
-        if !are_merged || !str::is_empty(text) {
-            current = text;
-        } else if is_trace(current) {
-            notices.add(format!("{} is taken to cover the blank cells after it", quoted(current)));
-        }
-        unit_of(current)
-    };
-    cells.iter().map(|&text| next(text)).collect()
+/// In words that read back as the same.
+impl fmt::Display for Unit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let scale = self.scale.map(|scale| match scale {
+            Scale::Fraction => "fraction",
+            Scale::Percent => "%",
+            Scale::Permille => "‰",
+            Scale::Ppm => "ppm",
+            Scale::Ppb => "ppb",
+            Scale::MgPerM3 => "mg/m3",
+            Scale::Foreign => "other",
+        });
+        f.write_str(
+            &[self.basis.map(Basis::key), scale]
+                .into_iter()
+                .flatten()
+                .collect::<Vec<_>>()
+                .join(" "),
+        )
+    }
 }
 
-/// The unit of each of `width` columns, by the first of `rows` that names one.
-/// Columns that are not `read` have none.
-pub(crate) fn column_units<'a>(
-    rows: impl Iterator<Item = &'a Row>,
-    width: usize,
-    read: impl Fn(usize) -> bool,
-    notices: &mut Notices,
-) -> Vec<Unit> {
-    let mut units = vec![Unit::default(); width];
-    let columns: Vec<usize> = (0..width).filter(|&column| read(column)).collect();
-    for row in rows {
-        let cells: Vec<&str> = columns.iter().map(|&column| row.text(column)).collect();
-        for (&column, unit) in columns.iter().zip(spread_units(&cells, notices)) {
-            units[column] = units[column].or(unit);
-        }
-    }
-    units
+/// Whether `text` names a unit that is not one of a composition, such as lb/MMscf, (K) or area %.
+pub(crate) fn is_foreign(text: &str) -> bool {
+    let has =
+        |words: &[String], meaning| words.iter().any(|word| meanings(word).contains(&meaning));
+    let (all, own) = (words(text), Unit::within(text));
+    let is_a_quotient = |part: &str| {
+        part.contains('/') && part.contains(char::is_alphabetic) && Unit::parse(part).is_none()
+    };
+    let in_brackets =
+        text.split(['(', '[']).skip(1).filter_map(|rest| rest.split([')', ']']).next()).any(
+            |inside| {
+                let words = words(inside);
+                is_a_quotient(inside)
+                    || !words.is_empty()
+                        && words.iter().all(|word| meanings(word).contains(&Meaning::OtherUnit))
+            },
+        );
+    let is_per_unit = text.split('/').skip(1).any(|after| {
+        words(after).iter().take(2).any(|word| {
+            meanings(word.trim_start_matches(char::is_numeric)).contains(&Meaning::OtherUnit)
+        })
+    });
+    let is_of_another_whole = has(&all, Meaning::OtherBasis)
+        && has(&all, Meaning::Percent)
+        && own.basis.is_none_or(|basis| basis == Basis::Volume);
+    let is_spelt_out = all.windows(2).any(|pair| {
+        pair.iter().all(|word| word.len() > 1 && meanings(word).contains(&Meaning::OtherUnit))
+    });
+    is_of_another_whole || own.scale.is_none() && (in_brackets || is_per_unit || is_spelt_out)
 }
 
 fn at_most_one<T>(mut found: impl Iterator<Item = (Meaning, T)>) -> Option<Option<T>> {

@@ -39,10 +39,17 @@ pub(crate) enum Meaning {
     Unit,
     Total,
     Statistic,
+    Average,
     NotASample,
     Note,
     NotDetected,
     NotMeasured,
+    And,
+    Air,
+    Balance,
+    MolarMass,
+    OtherUnit,
+    OtherBasis,
 }
 
 static WORDS: LazyLock<HashMap<String, Vec<Meaning>>> = LazyLock::new(|| {
@@ -90,16 +97,22 @@ pub(crate) fn words(text: &str) -> Vec<String> {
     }
     let mut plain: String =
         text.nfkd().filter(|&c| !is_combining_mark(c)).flat_map(char::to_lowercase).collect();
+    // So that a spelling is found at either end too.
+    plain = format!(" {plain} ");
     for (spelling, usual) in [
         ("+/-", "±"),
         ("m/m ", "mass "),
         ("m/m)", "mass)"),
+        ("m/m]", "mass]"),
         ("% m/m", "% mass"),
         ("p/p", "mass"),
         ("g/100 g", "mass %"),
         ("g/100g", "mass %"),
         ("kg/kg", "mass fraction"),
         ("mg/kg", "ppmw"),
+        (" g/g ", " mass fraction "),
+        ("(g/g)", " mass fraction "),
+        ("[g/g]", " mass fraction "),
         ("млн-1", "ppm"),
         ("млн−1", "ppm"),
     ] {
@@ -112,6 +125,7 @@ pub(crate) fn words(text: &str) -> Vec<String> {
         match c {
             '%' | '‰' | '±' | '+' | '=' | '<' | '>' => spaced.extend([' ', c, ' ']),
             'æ' => spaced.push_str("ae"),
+            'ł' => spaced.push('l'),
             'ß' => spaced.push_str("ss"),
             _ if c.is_alphanumeric() => spaced.push(look_alike(c)),
             _ => spaced.push(' '),

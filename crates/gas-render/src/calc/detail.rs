@@ -3,11 +3,14 @@
 use gas_evaluate::results::{self, Field};
 use gas_evaluate::{Evaluation, Family, Method};
 
+use gas_read::Sample;
+
 use super::audit;
-use crate::formats::text::{Table, capitalized, unit};
+use crate::formats::text::{Table, capitalized, fixed, mol_percent, unit};
 
 pub(crate) fn render(evaluation: &Evaluation<'_>) -> String {
-    let mut text = String::new();
+    let with = if evaluation.added_share().is_some() { " with the least addition" } else { "" };
+    let mut text = composition(&evaluation.sample, with);
     for method in methods(evaluation, Family::Properties) {
         text += &(properties(evaluation, method) + &audit::budget_table(evaluation));
     }
@@ -28,6 +31,17 @@ pub(crate) fn render(evaluation: &Evaluation<'_>) -> String {
         text += &format!("\n{}\n{}", method.title(), table.render(2));
     }
     text
+}
+
+/// The gas as it is used.
+pub(crate) fn composition(sample: &Sample, qualifier: &str) -> String {
+    let mut table = Table::new("<>");
+    sample
+        .gas
+        .iter()
+        .for_each(|(component, x)| table.row([component.to_string(), mol_percent(100.0 * x)]));
+    table.row([format!("The amounts sum to {} % before normalising.", fixed(sample.raw_sum, 4))]);
+    format!("\nComposition{qualifier}, in mol %\n{}", table.render(2))
 }
 
 /// Those of a family that were asked for.

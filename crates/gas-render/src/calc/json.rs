@@ -3,10 +3,23 @@
 use gas_evaluate::results::{self, Datum, Entry, Fact, Field, Formats, Origin, Shape};
 use gas_evaluate::{Evaluation, Family, Method, Refusal};
 
+use gas_read::Sample;
+
 use super::audit;
 use crate::formats::json::Object;
 
+pub(crate) fn write_composition(object: &mut Object<'_>, sample: &Sample) {
+    object.object("composition", |object| {
+        sample.gas.iter().for_each(|(component, x)| object.value(component.name(), &(100.0 * x)))
+    });
+    object.object("raw_sum", |object| {
+        object.value("value", &sample.raw_sum);
+        object.value("unit", "%");
+    });
+}
+
 pub(crate) fn write(object: &mut Object<'_>, evaluation: &Evaluation<'_>) {
+    write_composition(object, &evaluation.sample);
     for method in Method::ALL.into_iter().filter(|&method| evaluation.options().shows(method)) {
         object.object(method.key(), |object| {
             if method.family() == Family::MethaneNumber {

@@ -18,6 +18,8 @@ pub struct Summary {
     passed: u64,
     pub failed: u64,
     unreadable: u64,
+    /// The rows, columns and sheets of the input that are no samples.
+    pub skipped: u64,
     limits: Vec<LimitCounts>,
 }
 
@@ -32,7 +34,7 @@ impl Summary {
             least_margin: None,
             is_estimate: false,
         });
-        Self { passed: 0, failed: 0, unreadable: 0, limits: limits.collect() }
+        Self { passed: 0, failed: 0, unreadable: 0, skipped: 0, limits: limits.collect() }
     }
 
     /// `None` is a sample that could not be read.
@@ -53,7 +55,7 @@ impl Summary {
         }
     }
 
-    pub(crate) fn headline(&self) -> String {
+    pub fn headline(&self) -> String {
         let (samples, open) = (
             self.passed + self.failed + self.unreadable,
             self.limits.iter().filter(|entry| entry.counts[2] > 0).count(),
@@ -63,13 +65,18 @@ impl Summary {
         } else {
             String::new()
         };
+        let skipped = if self.skipped > 0 {
+            format!("; {} of the input skipped", counted(self.skipped, "part"))
+        } else {
+            String::new()
+        };
         let open = if open > 0 {
             format!("; {} not assessed in some or all", counted(open as u64, "limit"))
         } else {
             String::new()
         };
         format!(
-            "{}: {} passed, {} failed{unreadable}{open}",
+            "{}: {} passed, {} failed{unreadable}{open}{skipped}",
             counted(samples, "sample"),
             self.passed,
             self.failed

@@ -8,13 +8,14 @@ mod quality;
 use anyhow::{Result, ensure};
 use gas_evaluate::{Evaluation, Method, Options};
 use gas_read::documents::Meta;
-use gas_read::{Record, Sample, Subject};
+use gas_read::{Record, Sample, Skipped, Subject};
 use minijinja::value::Serde;
 use minijinja::{AutoEscape, Environment, Value, context};
 
 use self::quality::Overview;
 use crate::Evaluated;
-use crate::formats::text::{capitalized, fixed, printable};
+use crate::formats::text::{capitalized, mol_percent, printable};
+use crate::inspect::skipped_lines;
 
 /// A protocol or a note is a page per sample, and more than this is a mistake.
 const MAX_PAGES: usize = 1000;
@@ -92,11 +93,12 @@ impl<'a> Report<'a> {
         Ok(())
     }
 
-    pub fn finish(self, meta: &Meta) -> Result<String> {
+    pub fn finish(mut self, meta: &Meta, skipped: &Skipped) -> Result<String> {
         ensure!(
             !(self.pages.is_empty() && self.overview.is_empty()),
             "no sample could be read, so there is no report"
         );
+        self.overview.count_skipped(skipped.count);
         let paged = |own: Value| context! { samples => self.pages.clone(), unreadable => self.unreadable.clone(), ..own };
         let (template, content) = match self.kind {
             Kind::Quality => ("quality.html", self.overview.content()),
@@ -106,6 +108,7 @@ impl<'a> Report<'a> {
         let shown = Method::ALL.into_iter().filter(|&method| self.options.shows(method));
         let content = context! {
             meta => Serde(meta),
+            skipped => skipped_lines(skipped).iter().map(|line| remark(line)).collect::<Vec<_>>(),
             program => concat!("gasq ", env!("CARGO_PKG_VERSION")),
             iso_heading => format!("{} at {}", Method::Iso6976.title(), self.options.conditions),
             editions => shown.map(Method::edition).collect::<Vec<_>>(),
@@ -143,11 +146,6 @@ fn shortened(text: &str, letters: usize) -> String {
     text.char_indices()
         .nth(letters)
         .map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
-}
-
-/// Four decimals, and more for a trace that would read as zero.
-fn mol_percent(percent: f64) -> String {
-    fixed(percent, if percent > 0.0 && percent < 0.0001 { 6 } else { 4 })
 }
 
 /// Each component with its mol %, and its expanded uncertainty where there is one.

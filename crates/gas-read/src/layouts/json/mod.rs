@@ -1,120 +1,403 @@
 //! JSON and JSON Lines: an object per sample.
 
+mod document;
+mod members;
 mod object;
 
+use std::collections::VecDeque;
 use std::sync::Arc;
 
-use serde_json::value::RawValue;
+use gas_components::Component;
 
-use self::object::{Cell, Members, flatten};
-use crate::layouts::record::{Field, Record, RecordReader, Schema};
-use crate::limits::MAX_COLUMNS;
-use crate::problem::Notices;
-use crate::problem::{Place, Problem, Stop};
+use self::members::{Member, array, members};
+use self::object::{Cell, Flattener};
+use super::accounts::findings::Findings;
+use super::accounts::{Likeness, QUIET, Tally};
+use super::context::Context;
+use super::field::{Field, Role};
+use super::pinning::Planned;
+use super::record::{Record, RecordReader};
+use super::remarks::basis_in_label;
+use super::schema::{Draft, Schema};
+use crate::limits::{HEAD_ROWS, MAX_COLUMNS, MAX_HELD_BYTES};
+use crate::plan::{Basis, Layout, TablePlan, Unitless};
+use crate::problem::{Place, Problem, Stop, listed, quoted};
 use crate::rows::Bytes;
-use crate::rows::json::{Framing, Stream, without_position};
+use crate::rows::json::{Framing, Piece, Stream, without_position};
 use crate::rows::row::Row;
-use crate::words::heading::{Heading, Mapping};
-use crate::words::vocabulary::key;
+use crate::words::heading::Heading;
+use crate::words::unit::Unit;
+
+/// Each key, whether its value is JSON text, and whether it stands among the amounts.
+type Keys = Arc<Vec<(String, bool, bool)>>;
+
+/// A sample's cells, or why it has none.
+struct Flat {
+    keys: Keys,
+    row: Row,
+    fault: Option<Problem>,
+}
+
+/// How the samples with one set of keys are read.
+#[derive(Default)]
+struct Shape {
+    keys: Keys,
+    draft: Draft,
+    schema: Arc<Schema>,
+    refusal: Option<String>,
+}
 
 pub(crate) struct Json {
     stream: Stream,
-    mappings: Vec<Mapping>,
-    /// Samples found inside an object such as `{"samples": […]}`, last first.
-    nested: Vec<(String, u64)>,
-    /// The last sample's keys, since the next usually has the same.
-    last: (Vec<(String, bool)>, Arc<Schema>),
+    /// Samples that have been cut out but not yet flattened: name, text and line.
+    texts: VecDeque<(Option<String>, String, u64)>,
+    /// The members beside the list that hold for each of its samples.
+    shared: Vec<(String, String)>,
+    is_in_list: bool,
+    /// The first samples, which settle the findings, and what ended them.
+    head: VecDeque<Result<Flat, Stop>>,
+    findings: Option<Findings>,
+    pinned: Option<TablePlan>,
+    keys: Keys,
+    shape: Shape,
+}
+
+fn borrowed(members: &[(String, String)]) -> impl Iterator<Item = Member<'_>> {
+    members.iter().map(|(key, value)| Member { key: key.into(), value })
 }
 
 impl Json {
-    pub(crate) fn new(text: Bytes, framing: Framing, mappings: &[Mapping]) -> Self {
+    pub(crate) fn new(text: Bytes, framing: Framing) -> Self {
         Self {
             stream: Stream::new(text, framing),
-            mappings: mappings.to_vec(),
-            nested: Vec::new(),
-            last: Default::default(),
+            texts: VecDeque::new(),
+            shared: Vec::new(),
+            is_in_list: false,
+            head: VecDeque::new(),
+            findings: None,
+            pinned: None,
+            keys: Keys::default(),
+            shape: Shape::default(),
         }
     }
 
-    fn schema_for(&mut self, cells: &[Cell], notices: &mut Notices) -> Arc<Schema> {
-        let keys = || cells.iter().map(|cell| (&cell.name, cell.is_json));
-        if !keys().eq(self.last.0.iter().map(|(name, is_json)| (name, *is_json))) {
-            let mut schema = Schema::default();
-            for (index, (name, is_json)) in keys().enumerate() {
-                schema.push(
-                    Field { index, name: name.clone(), is_json, ..Field::default() },
-                    Heading::parse(name, &self.mappings),
-                );
-            }
-            schema.announce("keys", notices);
-            self.last =
-                (keys().map(|(name, is_json)| (name.clone(), is_json)).collect(), Arc::new(schema));
+    fn open_list(
+        &mut self,
+        path: &[String],
+        beside: &[Member<'_>],
+        context: &mut Context,
+    ) -> Result<(), Problem> {
+        let (path, flattener) = (path.join("."), Flattener { lexicon: &context.lexicon });
+        if let Some(pinned) = pinned_path(context).filter(|&pinned| pinned != path) {
+            return Err(Problem::file(
+                Place::default(),
+                format!(
+                    "its samples are at {}, not at the profile's {}",
+                    quoted(&path),
+                    quoted(pinned)
+                ),
+            ));
         }
-        Arc::clone(&self.last.1)
+        let (shared, others): (Vec<&Member<'_>>, Vec<&Member<'_>>) =
+            beside.iter().partition(|member| flattener.is_shared(member));
+        self.shared =
+            shared.iter().map(|member| (member.key.to_string(), member.value.to_owned())).collect();
+        if let Some(basis) = others
+            .iter()
+            .find(|member| speaks_of_a_basis(member))
+            .filter(|_| context.basis.is_none())
+        {
+            return Err(Problem::file(
+                Place::default(),
+                format!(
+                    "{}, beside the samples, leaves their basis in doubt; give --basis",
+                    quoted(&basis.key)
+                ),
+            ));
+        }
+        if !others.is_empty() {
+            context.notices.skip(format!(
+                "these keys stand beside the samples, and are not read: {}",
+                listed(others.iter().map(|member| &*member.key), 20)
+            ));
+        }
+        (context.plan.path, self.is_in_list) = (Some(path).filter(|path| !path.is_empty()), true);
+        Ok(())
+    }
+
+    fn next_flat(&mut self, context: &mut Context) -> Result<Option<Flat>, Stop> {
+        loop {
+            let is_listed = !self.texts.is_empty() || self.stream.is_in_list();
+            let (id, text, line) = match self.texts.pop_front() {
+                Some(next) => next,
+                None => match self.stream.next()? {
+                    None => return Ok(None),
+                    Some(Piece::Sample(text, line)) => (None, text, line),
+                    Some(Piece::List { path, beside }) => {
+                        self.open_list(&path, &borrowed(&beside).collect::<Vec<_>>(), context)?;
+                        continue;
+                    }
+                    Some(Piece::After(after)) => {
+                        let flattener = Flattener { lexicon: &context.lexicon };
+                        let is_late = |member: &Member<'_>| {
+                            let has_units =
+                                member.value.starts_with(['{', '[']) || !is_by_mole(member);
+                            flattener.is_shared(member) && has_units || speaks_of_a_basis(member)
+                        };
+                        if let Some(late) =
+                            borrowed(&after).find(is_late).filter(|_| context.basis.is_none())
+                        {
+                            let message = format!(
+                                "{} comes after so many samples that it is too late; move it before them, or give --basis",
+                                quoted(&late.key)
+                            );
+                            return Err(Problem::file(Place::default(), message).into());
+                        }
+                        continue;
+                    }
+                },
+            };
+            if !is_listed && std::mem::take(&mut self.is_in_list) {
+                self.shared.clear();
+            }
+            if let Some(flat) = self.flatten(id, &text, line, is_listed, context)? {
+                return Ok(Some(flat));
+            }
+        }
+    }
+
+    /// `None` if the text turns out to hold a list of samples, which are then the next texts.
+    fn flatten(
+        &mut self,
+        id: Option<String>,
+        text: &str,
+        line: u64,
+        is_listed: bool,
+        context: &mut Context,
+    ) -> Result<Option<Flat>, Problem> {
+        let (flattener, shared) =
+            (Flattener { lexicon: &context.lexicon }, std::mem::take(&mut self.shared));
+        let parsed = if is_listed && array(text).is_some() {
+            Ok(vec![Member { key: "values".into(), value: text }])
+        } else {
+            members(text)
+        };
+        let mut own = match parsed {
+            Ok(own) => own,
+            Err(error) => {
+                self.shared = shared;
+                let fault = Problem::new(
+                    "bad_json",
+                    Place::line(line),
+                    format!("not a JSON object: {}", without_position(&error)),
+                );
+                return Ok(Some(Flat {
+                    keys: Keys::default(),
+                    row: Row::new([""], line),
+                    fault: Some(fault),
+                }));
+            }
+        };
+        let (count, path) = (own.len(), pinned_path(context).filter(|_| !is_listed));
+        let inherited: Vec<Member<'_>> = borrowed(&shared)
+            .filter(|member| own.iter().all(|other| other.key != member.key))
+            .collect();
+        own.extend(inherited);
+        let is_nested = !is_listed && own.iter().any(|member| member.value.starts_with(['{', '[']));
+        let document = (is_nested || path.is_some()).then(|| own[..count].to_vec());
+        let mut cells = flattener.flatten(own, 0);
+        if let Some(document) =
+            document.filter(|_| path.is_some() || flattener.amounts(&cells).next().is_none())
+        {
+            let steps: Vec<&str> = path.into_iter().flat_map(|path| path.split('.')).collect();
+            if let Some(list) = flattener.list(&document, &steps) {
+                let (mut at, mut line) = (0, line);
+                for (id, sample) in list.samples {
+                    let start = sample.as_ptr() as usize - text.as_ptr() as usize;
+                    (at, line) = (start, line + text[at..start].matches('\n').count() as u64);
+                    self.texts.push_back((id, sample.to_owned(), line));
+                }
+                return self.open_list(&list.path, &list.beside, context).map(|()| None);
+            } else if let Some(path) = path {
+                return Err(Problem::file(
+                    Place::line(line),
+                    format!("it has no samples at the profile's path, {}", quoted(path)),
+                ));
+            }
+        }
+        if let Some(id) = id
+            .filter(|_| cells.iter().all(|cell| context.lexicon.heading(&cell.name) != Heading::Id))
+        {
+            cells.insert(
+                0,
+                Cell { name: "id".into(), text: id.into(), is_json: false, is_listed: false },
+            );
+        }
+        if cells.len() > MAX_COLUMNS {
+            return Err(Problem::file(
+                Place::line(line),
+                format!("the sample has more than the limit of {MAX_COLUMNS} keys"),
+            ));
+        }
+        let keys = || cells.iter().map(|cell| (&*cell.name, cell.is_json, cell.is_listed));
+        if !keys().eq(self
+            .keys
+            .iter()
+            .map(|(name, is_json, is_listed)| (name.as_str(), *is_json, *is_listed)))
+        {
+            self.keys = Arc::new(
+                keys()
+                    .map(|(name, is_json, is_listed)| (name.to_owned(), is_json, is_listed))
+                    .collect(),
+            );
+        }
+        let row = Row::new(cells.iter().map(|cell| &cell.text), line);
+        self.shared = shared;
+        Ok(Some(Flat { keys: Arc::clone(&self.keys), row, fault: None }))
+    }
+
+    fn draft(&self, keys: &Keys, context: &Context) -> (Draft, Option<String>) {
+        let field = |(index, (name, is_json, is_listed)): (usize, &(String, bool, bool))| {
+            let field = Field::new(
+                index,
+                name,
+                context.lexicon.heading(name),
+                Default::default(),
+                &context.lexicon,
+            );
+            let is_likely = *is_listed && field.likeness == Likeness::Unknown;
+            Field {
+                is_json: *is_json,
+                likeness: if is_likely { Likeness::Likely } else { field.likeness },
+                ..field
+            }
+        };
+        let mut draft =
+            Draft { fields: keys.iter().enumerate().map(field).collect(), ..Draft::default() };
+        draft.complete();
+        let refusal = self.pinned.as_ref().and_then(|table| {
+            table.overrule(&mut draft.remarks);
+            draft.pin_by_name(&table.columns, "keys").err()
+        });
+        draft.labels = draft
+            .fields
+            .iter()
+            .filter(|field| field.role == Role::Id)
+            .map(|field| field.index)
+            .collect();
+        (draft, refusal)
+    }
+
+    fn read_head(&mut self, context: &mut Context) -> Result<Findings, Stop> {
+        self.pinned = context.pinned(Layout::Json, &[], "", 1)?;
+        let mut bytes = 0;
+        while self.head.len() < HEAD_ROWS
+            && bytes < MAX_HELD_BYTES
+            && !matches!(self.head.back(), Some(Err(_)))
+        {
+            match self.next_flat(context).transpose() {
+                None => break,
+                Some(Err(stop)) if self.head.is_empty() => return Err(stop),
+                Some(flat) => {
+                    bytes += flat.as_ref().map_or(0, |flat| 2 * flat.row.size());
+                    self.head.push_back(flat);
+                }
+            }
+        }
+        let flats: Vec<&Flat> = self.head.iter().flatten().collect();
+        let runs: Vec<(Draft, &[&Flat])> = flats
+            .chunk_by(|a, b| Arc::ptr_eq(&a.keys, &b.keys))
+            .map(|run| (self.draft(&run[0].keys, context).0, run))
+            .collect();
+        let samples: Vec<(&Draft, &Row)> = runs
+            .iter()
+            .flat_map(|(draft, run)| run.iter().map(move |flat| (draft, &flat.row)))
+            .collect();
+        Ok(Findings::new(&samples, self.pinned.as_ref().map(|table| table.scale), false))
+    }
+
+    fn reshape(&mut self, keys: &Keys, context: &mut Context) {
+        let (mut draft, refusal) = self.draft(keys, context);
+        self.findings.iter().for_each(|findings| findings.apply(&mut draft, self.pinned.is_some()));
+        context.note_table(|| Planned {
+            layout: Layout::Json,
+            heading_line: None,
+            columns: draft.parts(),
+            rows: Vec::new(),
+            draft: &draft,
+            titles: "",
+        });
+        let schema = Schema::from(draft.clone());
+        schema.announce("keys", context);
+        self.shape = Shape { keys: Arc::clone(keys), draft, schema: Arc::new(schema), refusal };
+    }
+
+    /// Objects may come from several sources. One that is plainly a natural gas on the other scale is read as it stands.
+    fn own_scale(&self, record: &Record) -> Option<Unitless> {
+        let (usual, sum) = (
+            self.shape.draft.scale.filter(|_| self.pinned.is_none())?,
+            record.plain.iter().sum::<f64>(),
+        );
+        let other = if usual == Unitless::Percent { Unitless::Fraction } else { Unitless::Percent };
+        if (sum * usual.in_percent() - 100.0).abs() < 50.0 {
+            return None;
+        }
+        let tally = Tally::new(&self.shape.draft, &record.row, other.in_percent());
+        let is_mostly_methane = tally
+            .terms
+            .iter()
+            .any(|term| term.named.component == Component::Methane && term.percent > 50.0);
+        ((tally.sum() - 100.0).abs() <= tally.rounding().max(QUIET) && is_mostly_methane)
+            .then_some(other)
+    }
+}
+
+fn pinned_path(context: &Context) -> Option<&str> {
+    Some(context.profile.as_ref()?.path.as_deref()?.trim_start_matches("$."))
+}
+
+fn is_by_mole(member: &Member<'_>) -> bool {
+    let unit = members::string(member.value).and_then(|text| Unit::parse(&text));
+    unit.is_none_or(|unit| !unit.is_trace() && unit.basis.is_none_or(|basis| basis == Basis::Mole))
+}
+
+/// Such as `"note": "all in mass %"`, or `"meta": {"basis": "mass"}`.
+fn speaks_of_a_basis(member: &Member<'_>) -> bool {
+    match (members::string(member.value), members::object(member.value)) {
+        (Some(text), _) => basis_in_label(&text).is_some_and(|basis| basis != Ok(Basis::Mole)),
+        (_, Some(inner)) => inner.iter().any(speaks_of_a_basis),
+        _ => false,
     }
 }
 
 impl RecordReader for Json {
-    fn read(&mut self, record: &mut Record, notices: &mut Notices) -> Result<bool, Stop> {
-        while let Some((text, line)) =
-            self.nested.pop().map_or_else(|| self.stream.next_text(), |nested| Ok(Some(nested)))?
-        {
-            let members = match Members::parse(&text) {
-                Ok(members) => members,
-                Err(error) => {
-                    let fault = Problem::new(
-                        "bad_json",
-                        Place::line(line),
-                        format!("not a JSON object: {}", without_position(&error)),
-                    );
-                    *record = Record {
-                        row: Row::new([""], line),
-                        fault: Some(fault),
-                        ..Record::default()
-                    };
-                    return Ok(true);
-                }
-            };
-            let list = members
-                .0
-                .iter()
-                .find(|(name, _)| key(name) == "samples" || name == "data" && members.0.len() == 1)
-                .filter(|_| self.nested.is_empty());
-            if let Some(samples) =
-                list.and_then(|(_, list)| serde_json::from_str::<Vec<&RawValue>>(list.get()).ok())
-            {
-                let line_of = |sample: &RawValue| {
-                    line + text[..sample.get().as_ptr() as usize - text.as_ptr() as usize]
-                        .matches('\n')
-                        .count() as u64
-                };
-                self.nested = samples
-                    .into_iter()
-                    .rev()
-                    .map(|sample| (sample.get().to_owned(), line_of(sample)))
-                    .collect();
-                if members.0.len() > 1 {
-                    notices.add("keys beside \"samples\" are not read; give a unit or basis in each sample, or with --basis".to_owned());
-                }
-                continue;
-            }
-            let cells = flatten(members, &self.mappings);
-            if cells.len() > MAX_COLUMNS {
-                return Err(Problem::file(
-                    Place::line(line),
-                    format!("the sample has more than the limit of {MAX_COLUMNS} keys"),
-                )
-                .into());
-            }
-            let schema = self.schema_for(&cells, notices);
-            *record = Record {
-                row: Row::new(cells.iter().map(|cell| &cell.text), line),
-                schema,
-                fault: None,
-                number: 0,
-            };
+    fn read(&mut self, record: &mut Record, context: &mut Context) -> Result<bool, Stop> {
+        if self.findings.is_none() {
+            self.findings = Some(self.read_head(context)?);
+        }
+        let Some(Flat { keys, row, fault }) =
+            self.head.pop_front().map_or_else(|| self.next_flat(context), |flat| flat.map(Some))?
+        else {
+            return Ok(false);
+        };
+        if fault.is_some() {
+            *record = Record { row, fault, ..Record::default() };
             return Ok(true);
         }
-        Ok(false)
+        if !Arc::ptr_eq(&keys, &self.shape.keys) {
+            self.reshape(&keys, context);
+        }
+        record.fault = self
+            .shape
+            .refusal
+            .as_ref()
+            .map(|message| Problem::new("bad_row", Place::line(row.line), message));
+        record.row = row;
+        record.read_by(&self.shape.schema);
+        if let Some(scale) = self.own_scale(record) {
+            record.schema =
+                Arc::new(Draft { scale: Some(scale), ..self.shape.draft.clone() }.into());
+        }
+        Ok(true)
     }
 }

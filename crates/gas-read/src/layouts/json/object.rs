@@ -1,180 +1,350 @@
 //! One JSON object as a row of headed cells.
 
-use std::collections::BTreeMap;
-use std::fmt;
+use std::borrow::Cow;
 
-use serde::de::{Deserializer, MapAccess, Visitor};
-use serde_json::value::RawValue;
+use super::members::{Member, array, object, spaced, string};
+use crate::layouts::accounts::{TOLERATED, value_of};
+use crate::words::heading::{Heading, take_uncertainty};
+use crate::words::lexicon::Lexicon;
+use crate::words::unit::{Unit, is_foreign, is_unit_word};
+use crate::words::vocabulary::{Meaning, key, meanings, means, words};
 
-use crate::words::heading::{Heading, Mapping};
-use crate::words::unit::Unit;
-use crate::words::vocabulary::{Meaning, key, means};
+pub(super) const MAX_NESTING: usize = 6;
 
-const MAX_NESTING: usize = 4;
-
-pub(crate) struct Cell {
-    pub(crate) name: String,
-    pub(crate) text: String,
-    pub(crate) is_json: bool,
+#[derive(Clone)]
+pub(super) struct Cell<'a> {
+    pub(super) name: Cow<'a, str>,
+    pub(super) text: Cow<'a, str>,
+    pub(super) is_json: bool,
+    /// Whether it stands in an object or a list of amounts.
+    pub(super) is_listed: bool,
 }
 
-impl Cell {
-    fn new(name: String, value: &RawValue) -> Self {
-        match serde_json::from_str::<String>(value.get()) {
-            Ok(text) => Self { name, text, is_json: false },
+impl<'a> Cell<'a> {
+    fn new(name: impl Into<Cow<'a, str>>, value: &'a str) -> Self {
+        let (text, is_json) = match (string(value), value) {
+            (Some(text), _) => (text, false),
+            (None, "null") => ("".into(), true),
             // Line breaks in JSON text are only layout, and would break JSON Lines output.
-            Err(_) => Self {
-                name,
-                text: if value.get() == "null" {
-                    String::new()
+            (None, _) => (
+                if value.contains('\n') { value.replace('\n', " ").into() } else { value.into() },
+                true,
+            ),
+        };
+        Self { name: name.into(), text, is_json, is_listed: false }
+    }
+
+    fn listed(name: impl Into<Cow<'a, str>>, value: &'a str) -> Self {
+        Self { is_listed: true, ..Self::new(name, value) }
+    }
+}
+
+/// What a key says about the figures under it.
+#[derive(Clone, PartialEq)]
+enum Under {
+    /// With the key's unit, if it has one.
+    Amounts(String),
+    Uncertainties(String),
+    Unknown,
+}
+
+impl Under {
+    fn of(name: &str) -> Self {
+        let text = spaced(name);
+        let (mut rest, unit) = (words(&text), Unit::from_words(&words(&text)));
+        let is_uncertainty = take_uncertainty(&text, &mut rest).is_some();
+        let is_plain = |word: &String| {
+            is_unit_word(word)
+                || meanings(word).contains(&Meaning::Component)
+                || ["gas", "analysis"].contains(&word.as_str())
+        };
+        match () {
+            _ if !rest.iter().all(is_plain) || key(name).is_empty() || unit.is_none() => {
+                Self::Unknown
+            }
+            _ if is_uncertainty => Self::Uncertainties(text),
+            _ => Self::Amounts(if unit == Some(Unit::default()) { String::new() } else { text }),
+        }
+    }
+
+    /// For a key that is not known, but holds the only amounts there are. It may still name their unit.
+    fn of_sole(name: &str) -> Self {
+        let text = spaced(name);
+        match Unit::from_words(&words(&text)) {
+            _ if is_foreign(&text) => Self::Amounts(format!("({text})")),
+            Some(unit) => Self::Amounts(unit.to_string()),
+            None => Self::Unknown,
+        }
+    }
+
+    fn heading<'a>(&self, name: Cow<'a, str>) -> Cow<'a, str> {
+        match self {
+            Self::Amounts(unit) if !unit.is_empty() => format!("{name} {unit}").into(),
+            Self::Uncertainties(kind) => format!("{kind}({name})").into(),
+            _ => name,
+        }
+    }
+}
+
+pub(super) struct Flattener<'l> {
+    pub(super) lexicon: &'l Lexicon,
+}
+
+pub(super) fn is_whole<'a>(values: impl Iterator<Item = &'a str>) -> bool {
+    let sum: f64 =
+        values.filter_map(|value| value_of(value.trim_matches('"'))).map(|(value, _)| value).sum();
+    (sum - 100.0).abs().min((100.0 * sum - 100.0).abs()) <= TOLERATED
+}
+
+impl Flattener<'_> {
+    fn is_component(&self, name: &str) -> bool {
+        self.lexicon.heading(name).named().is_some()
+    }
+
+    pub(super) fn amounts<'c>(&self, cells: &'c [Cell<'_>]) -> impl Iterator<Item = &'c str> {
+        cells.iter().filter(|cell| self.is_component(&cell.name)).map(|cell| &*cell.text)
+    }
+
+    /// Brings a nested composition, its uncertainties and its units to one level.
+    pub(super) fn flatten<'a>(&self, members: Vec<Member<'a>>, depth: usize) -> Vec<Cell<'a>> {
+        let mut cells = Vec::with_capacity(members.len());
+        if members.iter().all(|member| !member.value.starts_with(['{', '['])) {
+            cells.extend(members.into_iter().map(|member| Cell::new(member.key, member.value)));
+            return cells;
+        }
+        self.add_members(&members, &Under::Amounts(String::new()), depth, &mut cells);
+        if self.amounts(&cells).next().is_none() && depth < MAX_NESTING {
+            self.add_sole_holder(&members, depth, &mut cells);
+        }
+        self.apply_units(&mut cells);
+        cells
+    }
+
+    /// The members that hold a gas, each flattened. If any gas is whole, those that are not are left out.
+    pub(super) fn holders<'a>(
+        &self,
+        members: &[Member<'a>],
+        depth: usize,
+    ) -> Vec<(usize, Vec<Cell<'a>>)> {
+        let inner = members.iter().enumerate().filter_map(|(index, member)| {
+            Some((index, self.flatten(object(member.value)?, depth + 1)))
+        });
+        let mut holders: Vec<_> =
+            inner.filter(|(_, cells)| self.amounts(cells).next().is_some()).collect();
+        let is_gas = |cells: &[Cell<'_>]| is_whole(self.amounts(cells));
+        if holders.iter().filter(|(_, cells)| is_gas(cells)).count() == 1 {
+            let names =
+                |cells: &[Cell<'_>]| self.lexicon.components(cells.iter().map(|cell| &*cell.name));
+            let main = holders
+                .iter()
+                .find(|(_, cells)| is_gas(cells))
+                .map(|(_, cells)| names(cells))
+                .unwrap_or_default();
+            // One with the same components is a broken sample, and not a list of limits.
+            holders.retain(|(_, cells)| names(cells) == main);
+        }
+        holders
+    }
+
+    fn add_sole_holder<'a>(&self, members: &[Member<'a>], depth: usize, cells: &mut Vec<Cell<'a>>) {
+        let mut holders = self.holders(members, depth);
+        let (Some((index, inner)), true) = (holders.pop(), holders.is_empty()) else { return };
+        let (under, key) = (Under::of_sole(&members[index].key), &members[index].key);
+        if under != Under::Unknown {
+            cells.retain(|cell| cell.name != *key);
+            cells.extend(inner.into_iter().map(|cell| {
+                if self.is_component(&cell.name) {
+                    Cell { name: under.heading(cell.name.clone()), ..cell }
                 } else {
-                    value.get().replace('\n', " ")
-                },
-                is_json: true,
-            },
-        }
-    }
-}
-
-/// An object's members in order, with repeated keys kept so that they can be refused.
-pub(crate) struct Members<'a>(pub(crate) Vec<(String, &'a RawValue)>);
-
-impl<'a> Members<'a> {
-    pub(crate) fn parse(text: &'a str) -> serde_json::Result<Self> {
-        let mut deserializer = serde_json::Deserializer::from_str(text);
-        let members = deserializer.deserialize_map(Self(Vec::new()))?;
-        deserializer.end().map(|()| members)
-    }
-}
-
-impl<'a> Visitor<'a> for Members<'a> {
-    type Value = Self;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("an object")
-    }
-
-    fn visit_map<A: MapAccess<'a>>(mut self, mut map: A) -> Result<Self, A::Error> {
-        while let Some(member) = map.next_entry()? {
-            self.0.push(member);
-        }
-        Ok(self)
-    }
-}
-
-/// Brings a nested composition, its uncertainties and its units to one level.
-pub(crate) fn flatten(members: Members<'_>, mappings: &[Mapping]) -> Vec<Cell> {
-    let mut cells = Vec::new();
-    add_members(members, "{}", 0, mappings, &mut cells);
-    apply_units(&mut cells, mappings);
-    cells
-}
-
-/// `"units": {"composition": "mass %", "H2S": "ppm"}`. Its other members stay where they are.
-fn apply_units(cells: &mut Vec<Cell>, mappings: &[Mapping]) {
-    let is_units = |cell: &Cell| cell.is_json && means(&cell.name, Meaning::Unit);
-    let Some(at) = cells.iter().position(is_units) else { return };
-    let text = cells[at].text.clone();
-    let Ok(Members(units)) = Members::parse(&text) else { return };
-    let component = |name: &str| Heading::parse(name, mappings).named();
-    let components: Vec<_> = cells.iter().map(|cell| component(&cell.name)).collect();
-    let (mut general, mut others) = (None, BTreeMap::new());
-    for (name, value) in units {
-        let (named, unit) = (component(&name), Cell::new("composition unit".to_owned(), value));
-        match components.iter().position(|&other| named.is_some() && other == named) {
-            Some(index) => cells[index].name.push_str(&format!(" ({})", unit.text)),
-            None if holds_amounts(&name) => general = Some(unit),
-            None if named.is_none() => drop(others.insert(name, value)),
-            None => {}
-        }
-    }
-    cells[at].text = serde_json::to_string(&others).unwrap_or_default();
-    if others.is_empty() {
-        cells.remove(at);
-    }
-    // The first unit in a record is its general one.
-    cells.splice(..0, general);
-}
-
-fn add_members(
-    members: Members<'_>,
-    template: &str,
-    depth: usize,
-    mappings: &[Mapping],
-    cells: &mut Vec<Cell>,
-) {
-    let is_component = |name: &str| Heading::parse(name, mappings).named().is_some();
-    for (name, value) in members.0 {
-        let inner = Some(value.get())
-            .filter(|text| text.starts_with('{') && depth < MAX_NESTING)
-            .and_then(|text| Members::parse(text).ok());
-        match inner {
-            Some(inner) if is_component(&name) && is_figure(&inner) => {
-                add_figure(&name, &inner, cells);
-            }
-            Some(inner)
-                if inner.0.iter().any(|(name, _)| is_component(name))
-                    && heading_template(&name).is_some() =>
-            {
-                let template = heading_template(&name).unwrap_or_default();
-                add_members(inner, &template, depth + 1, mappings, cells);
-            }
-            _ => match named_figures(&name, value) {
-                Some(list) => {
-                    list.iter().for_each(|(name, figure)| add_figure(name, figure, cells))
+                    cell
                 }
-                None if is_component(&name) => {
-                    cells.push(Cell::new(template.replace("{}", &name), value));
-                }
-                None => cells.push(Cell::new(name, value)),
-            },
+            }));
         }
     }
-}
 
-/// `{"value": …, "u": …, "unit": …}`. Any other key could change what the value means.
-fn is_figure(object: &Members<'_>) -> bool {
-    object.0.iter().all(|(part, _)| ["value", "u", "unit"].contains(&part.as_str()))
-}
-
-fn add_figure(name: &str, figure: &Members<'_>, cells: &mut Vec<Cell>) {
-    let part = |wanted: &str| {
-        let found = figure.0.iter().find(|(part, _)| part == wanted);
-        found.map(|(_, value)| Cell::new(String::new(), value).text)
-    };
-    let unit = part("unit").map(|unit| format!(" {unit}")).unwrap_or_default();
-    let cell = |name, text| Cell { name, text, is_json: false };
-    cells.push(cell(format!("{name}{unit}"), part("value").unwrap_or_default()));
-    cells.extend(part("u").map(|text| cell(format!("u({name}){unit}"), text)));
-}
-
-/// `"components": [{"name": …, "value": …}, …]`.
-fn named_figures<'a>(key: &str, list: &'a RawValue) -> Option<Vec<(String, Members<'a>)>> {
-    if !list.get().starts_with('[') || !holds_amounts(key) {
-        return None;
+    fn add_members<'a>(
+        &self,
+        members: &[Member<'a>],
+        under: &Under,
+        depth: usize,
+        cells: &mut Vec<Cell<'a>>,
+    ) {
+        let lists = self.parallel_lists(members);
+        let is_listed = depth > 0 && members.iter().any(|member| self.is_component(&member.key));
+        for (index, Member { key, value }) in members.iter().enumerate() {
+            if let Some((used, listed)) = lists.as_ref().filter(|(used, _)| used.contains(&index)) {
+                cells.extend(listed.iter().filter(|_| index == used[0]).cloned());
+                continue;
+            }
+            let own = if value.starts_with(['{', '[']) && depth < MAX_NESTING {
+                Under::of(key)
+            } else {
+                Under::Unknown
+            };
+            let inner = object(value).filter(|_| depth < MAX_NESTING);
+            let has_amounts = |inner: &Vec<Member<'_>>| {
+                inner.iter().any(|member| self.is_component(&member.key))
+                    || self.parallel_lists(inner).is_some()
+            };
+            match inner {
+                Some(inner)
+                    if (is_listed || self.is_component(key))
+                        && self.add_figure(under.heading(key.clone()), &inner, cells) => {}
+                Some(inner) if own != Under::Unknown && has_amounts(&inner) => {
+                    self.add_members(
+                        &inner,
+                        if own == Under::Amounts(String::new()) { under } else { &own },
+                        depth + 1,
+                        cells,
+                    );
+                }
+                _ if matches!(own, Under::Amounts(_)) && self.add_figures(&own, value, cells) => {}
+                _ if self.is_component(key) => {
+                    cells.push(Cell::new(under.heading(key.clone()), value))
+                }
+                _ => cells.push(Cell { is_listed, ..Cell::new(key.clone(), value) }),
+            }
+        }
     }
-    let named_figure = |item: &'a RawValue| {
-        let mut members = Members::parse(item.get()).ok()?;
-        let at = members.0.iter().position(|(part, _)| part == "name" || part == "component")?;
-        let name = Cell::new(String::new(), members.0.remove(at).1).text;
-        is_figure(&members).then_some((name, members))
-    };
-    serde_json::from_str::<Vec<&RawValue>>(list.get()).ok()?.into_iter().map(named_figure).collect()
-}
 
-fn holds_amounts(name: &str) -> bool {
-    means(name, Meaning::Filler)
-        || means(name, Meaning::Component)
-        || ["gas", "analysis"].contains(&key(name).as_str())
-}
+    /// `{"value": …, "u": …, "unit": …}`. Any other text could change what the value means.
+    fn add_figure<'a>(
+        &self,
+        name: Cow<'a, str>,
+        figure: &[Member<'a>],
+        cells: &mut Vec<Cell<'a>>,
+    ) -> bool {
+        let unit = figure
+            .iter()
+            .find(|part| means(&part.key, Meaning::Unit))
+            .and_then(|part| string(part.value));
+        let unit = unit
+            .map(|unit| {
+                if Unit::parse(&unit).is_some() { format!(" {unit}") } else { format!(" ({unit})") }
+            })
+            .unwrap_or_default();
+        let mut own = Vec::new();
+        for part in figure.iter().filter(|part| !means(&part.key, Meaning::Unit)) {
+            match Under::of(&part.key) {
+                Under::Unknown if part.value.starts_with(|c: char| c.is_ascii_digit()) => {}
+                Under::Unknown => return false,
+                under => own.push(Cell {
+                    is_json: false,
+                    ..Cell::listed(format!("{}{unit}", under.heading(name.clone())), part.value)
+                }),
+            }
+        }
+        let is_figure = !own.is_empty();
+        cells.append(&mut own);
+        is_figure
+    }
 
-/// How to head the components under this key, if it is one that holds amounts or uncertainties.
-fn heading_template(name: &str) -> Option<String> {
-    if means(name, Meaning::Uncertainty) {
-        Some(format!("{name}({{}})"))
-    } else if Unit::parse(name).is_some() {
-        Some(format!("{{}} {name}"))
-    } else {
-        holds_amounts(name).then(|| "{}".to_owned())
+    /// `[{"name": …, "value": …}, …]`.
+    fn add_figures<'a>(&self, under: &Under, list: &'a str, cells: &mut Vec<Cell<'a>>) -> bool {
+        let mut own = Vec::new();
+        let mut add = |item: &'a str| {
+            let mut parts = object(item)?;
+            let at = parts
+                .iter()
+                .position(|part| part.key == "name" || means(&part.key, Meaning::Component))?;
+            let name = string(parts.remove(at).value)?;
+            self.add_figure(under.heading(name), &parts, &mut own).then_some(())
+        };
+        let is_list =
+            array(list).is_some_and(|items| items.into_iter().all(|item| add(item).is_some()));
+        cells.extend(own.into_iter().filter(|_| is_list));
+        is_list
+    }
+
+    pub(super) fn names<'a>(&self, list: &'a str) -> Option<Vec<Cow<'a, str>>> {
+        let names: Vec<Cow<'a, str>> =
+            array(list)?.into_iter().map(string).collect::<Option<_>>()?;
+        names.iter().any(|name| self.is_component(name)).then_some(names)
+    }
+
+    /// A list of names beside lists of amounts, uncertainties and units: which members they are, and their cells.
+    fn parallel_lists<'a>(&self, members: &[Member<'a>]) -> Option<(Vec<usize>, Vec<Cell<'a>>)> {
+        let (first, names) = members
+            .iter()
+            .enumerate()
+            .find_map(|(index, member)| Some((index, self.names(member.value)?)))?;
+        let lists =
+            members.iter().enumerate().filter(|(_, member)| self.names(member.value).is_none());
+        let mut lists: Vec<(usize, Under, Vec<&'a str>)> = lists
+            .filter_map(|(index, member)| {
+                Some((index, Under::of(&member.key), array(member.value)?))
+            })
+            .collect();
+        let units = lists
+            .iter()
+            .find(|(index, _, items)| {
+                means(&members[*index].key, Meaning::Unit) && items.len() == names.len()
+            })
+            .cloned();
+        if !lists.iter().any(|(_, under, _)| matches!(under, Under::Amounts(_))) {
+            let whole = lists.iter_mut().filter(|(_, under, items)| {
+                *under == Under::Unknown && is_whole(items.iter().copied())
+            });
+            whole.for_each(|(index, under, _)| *under = Under::of_sole(&members[*index].key));
+        }
+        let (mut used, mut cells) = (vec![first], Vec::new());
+        used.extend(units.as_ref().map(|(index, ..)| *index));
+        for (index, under, items) in
+            lists.into_iter().filter(|(_, under, _)| *under != Under::Unknown)
+        {
+            used.push(index);
+            for (position, name) in names.iter().enumerate() {
+                let unit = units
+                    .as_ref()
+                    .and_then(|(.., units)| string(units[position]))
+                    .map(|unit| format!(" ({unit})"))
+                    .unwrap_or_default();
+                // With lists of other lengths, any figure may be under the wrong name.
+                let value = if items.len() == names.len() {
+                    items[position]
+                } else {
+                    "\"(the lists differ in length)\""
+                };
+                cells.push(Cell::listed(format!("{}{unit}", under.heading(name.clone())), value));
+            }
+        }
+        (!cells.is_empty()).then_some((used, cells))
+    }
+
+    /// `"units": {"composition": "mass %", "H2S": "ppm"}`. Its other members stay where they are.
+    fn apply_units(&self, cells: &mut Vec<Cell<'_>>) {
+        let is_units = |cell: &Cell<'_>| {
+            cell.text.starts_with('{')
+                && cell.is_json
+                && self.lexicon.heading(&cell.name) == Heading::Unit
+        };
+        let Some(at) = cells.iter().position(is_units) else { return };
+        let text = cells[at].text.to_string();
+        let (mut general, mut others) = (None, Vec::new());
+        let components: Vec<_> =
+            cells.iter().map(|cell| self.lexicon.heading(&cell.name).named()).collect();
+        for Member { key, value } in object(&text).unwrap_or_default() {
+            let (named, unit) =
+                (self.lexicon.heading(&key).named(), Cell::new("", value).text.into_owned());
+            match components.iter().position(|&other| named.is_some() && other == named) {
+                Some(index) => cells[index].name.to_mut().push_str(&format!(" ({unit})")),
+                None if matches!(Under::of(&key), Under::Amounts(_)) => general = Some(unit),
+                None if named.is_none() => {
+                    others.push(format!("{}:{value}", serde_json::Value::from(key)))
+                }
+                None => {}
+            }
+        }
+        cells[at].text = format!("{{{}}}", others.join(",")).into();
+        if others.is_empty() {
+            cells.remove(at);
+        }
+        let general = general.map(|unit| Cell {
+            name: "composition unit".into(),
+            text: unit.into(),
+            is_json: false,
+            is_listed: false,
+        });
+        cells.splice(..0, general);
     }
 }

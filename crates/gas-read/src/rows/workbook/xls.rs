@@ -1,11 +1,10 @@
-use std::collections::HashSet;
+use std::collections::HashMap;
 use std::io::{Cursor, Read, Write};
 
 use calamine::Reader;
 
-use super::{
-    Error, Sheet, Workbook, ensure_extent, is_percent_format, is_percent_format_id, sheet_list,
-};
+use super::format::Shown;
+use super::{Error, Sheet, Workbook, ensure_extent, sheet_list};
 
 // Record types of the BIFF format.
 const SHEET_ENTRY: u16 = 0x0085;
@@ -18,10 +17,12 @@ const NUMBER_RUN: u16 = 0x00BD;
 /// Formula, number, short number, label, rich label, shared label, and boolean or error.
 const CELLS: [u16; 7] = [0x0006, 0x0203, 0x027E, 0x0204, 0x00D6, 0x00FD, 0x0205];
 
+type Formats = HashMap<(u32, u32), Shown>;
+
 pub(super) struct Xls {
     workbook: calamine::Xls<Cursor<Vec<u8>>>,
-    /// By sheet, the cells shown as percentages.
-    percentages: Vec<HashSet<(u32, u32)>>,
+    /// By sheet, the cells that are not shown as they are.
+    formats: Vec<Formats>,
 }
 
 impl Xls {
@@ -31,7 +32,7 @@ impl Xls {
         let name = name.ok_or("it holds no workbook, or is protected by a password")?;
         let mut stream = Vec::new();
         container.open_stream(name)?.take(file.len() as u64).read_to_end(&mut stream)?;
-        let percentages = survey(&stream)?;
+        let formats = survey(&stream)?;
 
         // A fresh container has none of the loops that a damaged one can send calamine round.
         let mut fresh =
@@ -39,7 +40,7 @@ impl Xls {
         fresh.create_stream(name)?.write_all(&stream)?;
         Ok(Self {
             workbook: calamine::Xls::new(Cursor::new(fresh.into_inner().into_inner()))?,
-            percentages,
+            formats,
         })
     }
 }
@@ -50,10 +51,13 @@ impl Workbook for Xls {
     }
 
     fn read(&mut self, index: usize, name: &str) -> Result<Sheet, Error> {
-        let percentages = self.percentages.get(index).ok_or("it is damaged")?;
-        Sheet::from_range(&self.workbook.worksheet_range(name)?, |row, column| {
-            percentages.contains(&(row, column))
-        })
+        let (formats, mut sheet) =
+            (self.formats.get(index).ok_or("it is damaged")?, Sheet::default());
+        sheet.is_1904 = self.workbook.has_1904_epoch();
+        sheet.add_range(&self.workbook.worksheet_range(name)?, |cell| {
+            formats.get(&cell).copied().unwrap_or_default()
+        })?;
+        sheet.merge(&self.workbook.merge_cells_by_sheet_name(name)?).map(|()| sheet)
     }
 }
 
@@ -77,10 +81,9 @@ fn records(mut stream: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
     all.take_while(|&(kind, _)| kind != END_OF_SHEET)
 }
 
-/// Finds the percentages, and refuses sizes that calamine would allocate on trust.
-fn survey(stream: &[u8]) -> Result<Vec<HashSet<(u32, u32)>>, Error> {
-    let (mut percent_formats, mut style_formats, mut starts) =
-        (HashSet::new(), Vec::new(), Vec::new());
+/// Finds the cells' formats, and refuses sizes that calamine would allocate on trust.
+fn survey(stream: &[u8]) -> Result<Vec<Formats>, Error> {
+    let (mut codes, mut style_formats, mut starts) = (HashMap::new(), Vec::new(), Vec::new());
     for (kind, body) in records(stream) {
         match kind {
             SHEET_ENTRY => starts.push(number(body, 0, 4) as usize),
@@ -93,7 +96,7 @@ fn survey(stream: &[u8]) -> Result<Vec<HashSet<(u32, u32)>>, Error> {
                     .filter(|&&byte| byte != 0)
                     .map(|&byte| char::from(byte))
                     .collect();
-                percent_formats.extend(is_percent_format(&code).then(|| number(body, 0, 2)));
+                codes.insert(number(body, 0, 2), Shown::of_code(&code));
             }
             SHARED_STRINGS if number(body, 4, 4) as usize > stream.len() => {
                 return Err("it is damaged".into());
@@ -101,15 +104,15 @@ fn survey(stream: &[u8]) -> Result<Vec<HashSet<(u32, u32)>>, Error> {
             _ => {}
         }
     }
-    let is_percent = |style: u32| {
-        style_formats
-            .get(style as usize)
-            .is_some_and(|&id| is_percent_format_id(id) || percent_formats.contains(&id))
+    let shown = |style: u32| {
+        let id = *style_formats.get(style as usize)?;
+        Some(codes.get(&id).copied().unwrap_or(Shown::of_id(id)))
+            .filter(|&shown| shown != Shown::AsItIs)
     };
 
     let mut all_cells = 0;
     let survey_sheet = |start: usize| {
-        let (mut percentages, mut rows, mut columns) = (HashSet::new(), 0, 0);
+        let (mut formats, mut rows, mut columns) = (HashMap::new(), 0, 0);
         for (kind, body) in records(stream.get(start..).unwrap_or_default()) {
             let (row, first) = (number(body, 0, 2), number(body, 2, 2));
             let count = match kind {
@@ -131,13 +134,14 @@ fn survey(stream: &[u8]) -> Result<Vec<HashSet<(u32, u32)>>, Error> {
             for (offset, column) in (first..).take(count).enumerate() {
                 (rows, columns) =
                     (rows.max(u64::from(row) + 1), columns.max(u64::from(column) + 1));
-                percentages
-                    .extend(is_percent(number(body, 4 + 6 * offset, 2)).then_some((row, column)));
+                formats.extend(
+                    shown(number(body, 4 + 6 * offset, 2)).map(|shown| ((row, column), shown)),
+                );
             }
         }
         // calamine holds every sheet at once.
         all_cells += rows * columns;
-        ensure_extent(all_cells.div_ceil(columns.max(1)), columns).map(|()| percentages)
+        ensure_extent(all_cells.div_ceil(columns.max(1)), columns).map(|()| formats)
     };
     starts.into_iter().map(survey_sheet).collect()
 }

@@ -111,6 +111,10 @@ impl<'a> Overview<'a> {
         }
     }
 
+    pub(super) fn count_skipped(&mut self, count: u64) {
+        self.summary.iter_mut().for_each(|summary| summary.skipped = count);
+    }
+
     pub(super) fn is_empty(&self) -> bool {
         self.statistics.samples == 0
     }

@@ -1,12 +1,12 @@
 //! The reader on arbitrary and mutated bytes: it must end, without a panic, in a valid gas or a message.
 
 use std::io::{Cursor, Read, Write};
-use std::path::Path;
 
 use fastrand::Rng;
+use gas_read::plan::Plan;
 use gas_read::{Options, Reader, Record};
 
-const TOKENS: [&str; 24] = [
+const TOKENS: [&str; 34] = [
     ",",
     ";",
     "\t",
@@ -31,13 +31,25 @@ const TOKENS: [&str; 24] = [
     "id",
     "Unit",
     "é",
+    "   ",
+    "\0\0\0\0",
+    "\n\nComponent,A\n",
+    "Total",
+    "balance",
+    "O2+Ar",
+    "(47/35/17)",
+    " MW 140",
+    "\"samples\":[",
+    "mass %",
 ];
 
-fn read_all(bytes: Vec<u8>, rng: &mut Rng) -> usize {
+fn read_all(bytes: Vec<u8>, profile: Option<Plan>, rng: &mut Rng) -> usize {
     let most = bytes.len().max(100_000);
     let how = Options {
         normalize: rng.bool(),
         split: rng.bool().then(Default::default),
+        keeps_plan: true,
+        profile,
         ..Options::default()
     };
     let (mut record, mut records, mut gases) = (Record::default(), 0, 0);
@@ -96,7 +108,6 @@ fn rounds() -> u64 {
 
 #[test]
 fn mutated_samples() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../testdata");
     let names = [
         "wide-uncertainty.csv",
         "long-uncertainty.csv",
@@ -108,9 +119,21 @@ fn mutated_samples() {
         "certificate.xlsx",
         "two-sheets.xls",
         "log.ods",
+        "cases/space-aligned-two-up.txt",
+        "cases/stacked-blocks.csv",
+        "cases/unsorted-long-table.csv",
+        "cases/subtotal-beside-its-parts.csv",
+        "cases/plus-fraction-with-molar-mass.csv",
+        "cases/second-block-by-mass.csv",
+        "cases/parallel-arrays.json",
+        "cases/nested-composition.json",
+        "cases/basis-beside-samples.json",
+        "cases/times.xlsx",
+        "cases/times.ods",
+        "merged.xlsx",
     ];
     for name in names {
-        let (original, mut gases) = (std::fs::read(folder.join(name)).unwrap(), 0);
+        let (original, mut gases) = (crate::testdata(name), 0);
         for seed in 0..rounds() {
             let (mut rng, mut bytes) = (Rng::with_seed(seed), original.clone());
             if original.starts_with(b"PK") && seed % 4 > 0 {
@@ -118,7 +141,7 @@ fn mutated_samples() {
             } else {
                 mutate(&mut bytes, &mut rng, name.ends_with(".xls"));
             }
-            gases += read_all(bytes, &mut rng);
+            gases += read_all(bytes, None, &mut rng);
         }
         assert!(gases > 0, "no mutation of {name} got as far as a gas");
     }
@@ -136,6 +159,52 @@ fn arbitrary_bytes_and_tokens() {
                 _ => bytes.extend(TOKENS[rng.usize(..TOKENS.len())].bytes()),
             }
         }
-        read_all(bytes, &mut rng);
+        read_all(bytes, None, &mut rng);
     }
+}
+
+#[test]
+fn mutated_profiles_and_the_files_that_they_read() {
+    for name in [
+        "chromatograph-log.csv",
+        "german-excel.csv",
+        "samples.json",
+        "cases/space-aligned-two-up.txt",
+    ] {
+        let (original, mut gases) = (crate::testdata(name), 0);
+        let profile =
+            crate::reading::read(&original, &Options { keeps_plan: true, ..Options::default() })
+                .plan
+                .profile();
+        let profile = profile[profile.find("version").unwrap()..]
+            .replace("# range = \"B4:H\"", "range = \"A1:Z99\"");
+        for seed in 0..rounds() {
+            let (mut rng, mut texts) =
+                (Rng::with_seed(seed), [original.clone(), profile.clone().into_bytes()]);
+            mutate(&mut texts[seed as usize % 2], &mut rng, false);
+            let [bytes, profile] = texts;
+            gases += Plan::read(&profile, &mut Vec::new())
+                .map_or(0, |plan| read_all(bytes, Some(plan), &mut rng));
+        }
+        assert!(gases > 0, "no mutation of {name} got as far as a gas");
+    }
+}
+
+/// A list too long to hold is cut out of its document by a parser of its own.
+#[test]
+fn mutated_long_json_documents() {
+    let sample = format!("{{\"note\": \"{}\", \"CH4\": 99, \"N2\": 1}}", "x".repeat(100_000));
+    let original = format!(
+        "{{\"a\": 1, \"b\": {{\"unit\": \"%\", \"samples\": [{}], \"c\": [2]}}, \"d\": 3}}",
+        vec![sample; 12].join(",")
+    );
+    let mut gases = 0;
+    for seed in 0..rounds() / 4 {
+        let (mut rng, (start, rest)) = (Rng::with_seed(seed), original.as_bytes().split_at(50));
+        let (middle, end) = rest.split_at(rest.len() - 30);
+        let mut ends = [start.to_vec(), end.to_vec()];
+        mutate(&mut ends[seed as usize % 2], &mut rng, false);
+        gases += read_all([&ends[0], middle, &ends[1]].concat(), None, &mut rng);
+    }
+    assert!(gases > 0);
 }

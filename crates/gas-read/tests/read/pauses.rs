@@ -40,7 +40,6 @@ fn samples(bytes: Bytes) -> Vec<String> {
 
 #[test]
 fn a_pause_changes_nothing() {
-    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../../testdata");
     let files = [
         "chromatograph-log.csv",
         "german-excel.csv",
@@ -49,16 +48,14 @@ fn a_pause_changes_nothing() {
         "certificate.xlsx",
     ];
     let texts = [
+        "Methane   91.2   Ethane   5.1\nPropane    1.5   N2       2.2\n",
+        "Mole percent\nid,CH4,N2\nA,99,1\n\nMass percent\nid,N2,CH4\nB,2,98\n",
         "Station 4\nid;CH4;N2\n\"A\na\";99;1\nB;98,5;1,5\nC;97;3\n",
         "sample,component,value\nA,CH4,99\nA,N2,1\nB,CH4,98\nB,N2,2\nC,CH4,99\nC,N2,1\n",
         "[{\"CH4\": 99.5, \"N2\": 5e-1},\n {\"CH4\": 98.5, \"N2\": 15e-1}]",
         "{\"CH4\": 99, \"N2\": 1}\n{\"CH4\": 98, \"N2\": 2}\n",
     ];
-    for bytes in files
-        .map(|name| std::fs::read(folder.join(name)).unwrap())
-        .into_iter()
-        .chain(texts.map(Vec::from))
-    {
+    for bytes in files.map(crate::testdata).into_iter().chain(texts.map(Vec::from)) {
         let whole = samples(Box::new(Cursor::new(bytes.clone())));
         for step in [1, 7, 40] {
             assert_eq!(

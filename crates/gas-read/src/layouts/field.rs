@@ -1,0 +1,127 @@
+//! One cell of a record: its role and unit, and the evidence for them.
+
+use super::accounts::Likeness;
+use crate::problem::Place;
+use crate::words::heading::{Heading, UncertaintyKind, is_named_with_more};
+use crate::words::lexicon::Lexicon;
+use crate::words::names::Named;
+use crate::words::unit::{Scale, Unit, is_foreign};
+use crate::words::vocabulary::{Meaning, means};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Role {
+    Amount(Named),
+    /// A lump whose parts are given too.
+    Subtotal(Named),
+    Uncertainty(Named, UncertaintyKind),
+    MolarMass(Named),
+    TotalSulfur,
+    Id,
+    Unit,
+    Total,
+    #[default]
+    Carried,
+    /// Carried, and never suspected of belonging to the gas.
+    Ignored,
+}
+
+/// What is known of an amount, for when the others make up the whole without it.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Membership {
+    #[default]
+    Untested,
+    /// The table's other samples show that it belongs to the gas.
+    Shown,
+    /// The user says so.
+    Confirmed,
+    /// The table's samples are whole without it.
+    Outsider,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Field {
+    pub(crate) index: usize,
+    pub(crate) name: String,
+    /// The other texts that head it, such as its unit.
+    pub(crate) under: String,
+    /// Its line is the record's, unless given here.
+    pub(crate) place: Place,
+    pub(crate) role: Role,
+    pub(crate) unit: Unit,
+    /// Whether its unit is a neighbour's, which may or may not be meant to cover it.
+    pub(crate) has_borrowed_unit: bool,
+    /// The cell is JSON text, to be carried as it is.
+    pub(crate) is_json: bool,
+    pub(crate) likeness: Likeness,
+    pub(crate) membership: Membership,
+    pub(crate) reason: &'static str,
+}
+
+impl Field {
+    /// A unit in `heading` goes before `unit`.
+    pub(crate) fn new(
+        index: usize,
+        name: &str,
+        heading: Heading,
+        unit: Unit,
+        lexicon: &Lexicon,
+    ) -> Self {
+        let (role, own, reason) = match heading {
+            Heading::Amount(_, own) if own.or(unit).scale == Some(Scale::Foreign) => {
+                (Role::Carried, Unit::FOREIGN, "its unit cannot be converted")
+            }
+            Heading::Amount(named, own) => (Role::Amount(named), own, "its name"),
+            Heading::Uncertainty(named, own, kind) => {
+                (Role::Uncertainty(named, kind), own, "its name")
+            }
+            Heading::MolarMass(named) => (Role::MolarMass(named), Unit::default(), "its name"),
+            Heading::TotalSulfur(own) => (Role::TotalSulfur, own, "its name"),
+            Heading::Id => (Role::Id, Unit::default(), "its name"),
+            Heading::Unit => (Role::Unit, Unit::default(), "its name"),
+            Heading::Total => (Role::Total, Unit::default(), "its name"),
+            Heading::Ignored => (Role::Ignored, Unit::default(), ""),
+            Heading::Other if is_foreign(name) => {
+                (Role::Carried, Unit::FOREIGN, "its unit is not one of a composition")
+            }
+            Heading::Other => (Role::Carried, Unit::within(name), "it names no component"),
+        };
+        let (unit, is_mapped) = (own.or(unit), lexicon.is_mapped(name) && role != Role::Carried);
+        let likeness = match role {
+            Role::Carried
+                if unit.scale == Some(Scale::Foreign) || means(name, Meaning::NotASample) =>
+            {
+                Likeness::Remote
+            }
+            Role::Carried if lexicon.near(name).is_some() => Likeness::Strong,
+            Role::Carried if unit != Unit::default() || is_named_with_more(name) => {
+                Likeness::Likely
+            }
+            _ => Likeness::Unknown,
+        };
+        // What is in brackets may be a unit that is not known, and a mapping does not speak of that.
+        let is_confirmed = is_mapped && (unit.scale.is_some() || !name.contains(['(', '[']));
+        Self {
+            index,
+            name: name.to_owned(),
+            role,
+            unit,
+            likeness,
+            membership: if is_confirmed { Membership::Confirmed } else { Membership::Untested },
+            reason: if is_mapped { "--map" } else { reason },
+            ..Self::default()
+        }
+    }
+
+    /// Its component, if it is a part of the composition and no concentration.
+    pub(crate) fn amount(&self) -> Option<Named> {
+        match self.role {
+            Role::Amount(named) if self.unit.scale != Some(Scale::MgPerM3) => Some(named),
+            _ => None,
+        }
+    }
+
+    /// Whether a number in it might belong to the gas, though it is not read as such.
+    pub(crate) fn is_unread(&self) -> bool {
+        matches!(self.role, Role::Carried | Role::Subtotal(_))
+    }
+}

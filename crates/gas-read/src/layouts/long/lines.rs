@@ -1,0 +1,221 @@
+//! One sample's column, turned into a record's cells and fields.
+
+use super::columns::SampleColumn;
+use super::heading::LongHeading;
+use crate::layouts::accounts::Likeness;
+use crate::layouts::field::{Field, Role};
+use crate::layouts::remarks::basis_in_label;
+use crate::layouts::schema::Draft;
+use crate::layouts::units;
+use crate::problem::{Problem, quoted};
+use crate::rows::row::{Kind, Row};
+use crate::words::heading::Heading;
+use crate::words::lexicon::Lexicon;
+use crate::words::names::{Extent, Makeup};
+use crate::words::number::{decimal_mark, is_amount, is_number};
+use crate::words::unit::{Scale, Unit};
+use crate::words::vocabulary::key;
+
+/// A row under the heading.
+#[derive(Clone)]
+pub(super) struct Line {
+    pub(super) row: Row,
+    /// What its name means.
+    pub(super) heading: Heading,
+}
+
+impl Line {
+    pub(super) fn new(row: Row, table: &LongHeading, lexicon: &Lexicon) -> Self {
+        let heading = match lexicon.heading(row.text(table.names.index)) {
+            // Words that are understood only beside figures.
+            Heading::Amount(named, _)
+                if matches!(named.extent, Extent::Air | Extent::Balance)
+                    && !table.names.beside(&row).any(is_amount) =>
+            {
+                Heading::Other
+            }
+            heading => heading,
+        };
+        Self { row, heading }
+    }
+
+    /// A note or a subheading, which has nothing but units in these columns.
+    pub(super) fn is_note(&self, mut columns: impl Iterator<Item = usize>) -> bool {
+        matches!(self.heading, Heading::Other | Heading::Unit)
+            && columns.all(|column| {
+                let text = self.row.text(column);
+                text.is_empty()
+                    || !text.starts_with(char::is_numeric) && Unit::parse(text).is_some()
+            })
+    }
+}
+
+/// A sample before the table's findings have been applied.
+#[derive(Default)]
+pub(super) struct Transposed {
+    pub(super) draft: Draft,
+    pub(super) row: Row,
+    pub(super) fault: Option<Problem>,
+}
+
+pub(super) struct Transposer<'a> {
+    pub(super) heading: &'a LongHeading,
+    /// The columns that hold figures.
+    pub(super) figures: &'a [usize],
+    pub(super) lexicon: &'a Lexicon,
+}
+
+impl Transposed {
+    fn push(&mut self, field: Field, row: &Row, column: usize, sign: &str) {
+        self.draft.fields.push(Field { index: self.row.len(), place: row.place(column), ..field });
+        self.row.push_as(
+            &format!("{sign}{}", row.raw(column)),
+            if sign.is_empty() { row.kind(column) } else { Kind::Text },
+        );
+    }
+
+    /// A field that the profile has no part for, since it is a column's and not a row's.
+    fn push_own(&mut self, role: Role, name: String, unit: Unit, row: &Row, column: usize) {
+        self.push(Field { name, role, unit, ..Field::default() }, row, column, "");
+    }
+}
+
+impl Transposer<'_> {
+    pub(super) fn transpose(&self, lines: &[Line], sample: &SampleColumn, id: &str) -> Transposed {
+        let mut out = Transposed::default();
+        (out.draft.unit, out.row.line) =
+            (sample.unit, lines.first().map_or(0, |line| line.row.line));
+        if !id.is_empty() {
+            out.push_own(Role::Id, "id".to_owned(), Unit::default(), &Row::new([id], 0), 0);
+            out.draft.labels.push(0);
+        }
+        let (mut entries, mut subheading) = (Vec::new(), None);
+        for line in
+            lines.iter().filter(|line| !self.heading.rows().any(|own| own.repeats(&line.row)))
+        {
+            if line.is_note(self.figures.iter().copied()) {
+                subheading = Some(&line.row);
+            } else {
+                entries.push((line, subheading));
+            }
+        }
+        let unit_texts: Vec<&str> =
+            entries.iter().map(|(line, _)| sample.unit_text(&line.row)).collect();
+        let mut is_past_total = false;
+        for ((line, subheading), spread) in entries.into_iter().zip(units::spread(&unit_texts)) {
+            let general = subheading.map_or_else(
+                || self.unit_of_half(&line.row, sample),
+                |row| self.unit_under(row, sample),
+            );
+            let (row, unit_text) = (&line.row, sample.unit_text(&line.row));
+            let name = Some(row.text(self.heading.names.index))
+                .filter(|name| !name.is_empty())
+                .map_or_else(|| format!("line {}", row.line), str::to_owned);
+            if line.heading.named().is_some()
+                && Unit::parse(unit_text).is_none()
+                && !key(unit_text).is_empty()
+                && self.lexicon.heading(&name) != Heading::Ignored
+            {
+                let message = format!(
+                    "{name}: the unit {} is not understood; --map '{name}=ignore' leaves the row out",
+                    quoted(unit_text)
+                );
+                out.fault.get_or_insert(Problem::new(
+                    "bad_unit",
+                    row.place(sample.unit_column.unwrap_or(0)),
+                    message,
+                ));
+            }
+            let traces = sample.traces.iter().find(|(column, _)| {
+                !is_amount(row.text(sample.index)) && is_amount(row.text(*column))
+            });
+            let (column, unit) = traces.copied().unwrap_or((sample.index, spread.unit.or(general)));
+            let field = Field::new(0, &name, line.heading, unit, self.lexicon);
+            let has_no_own_scale =
+                matches!(line.heading, Heading::Amount(_, own) if own.scale.is_none());
+            is_past_total |= line.heading == Heading::Total;
+            let field = Field {
+                under: [
+                    unit_text,
+                    &if unit_text.is_empty() && !spread.is_borrowed {
+                        unit.to_string()
+                    } else {
+                        String::new()
+                    },
+                ]
+                .concat(),
+                has_borrowed_unit: spread.is_borrowed
+                    && has_no_own_scale
+                    && spread.unit.scale != Some(Scale::MgPerM3),
+                likeness: if is_past_total && field.likeness == Likeness::Unknown {
+                    Likeness::Remote
+                } else {
+                    field.likeness
+                },
+                ..field
+            };
+            let (role, own_unit) = (field.role, field.unit);
+            out.push(field, row, column, if self.is_marked_below(row, column) { "<" } else { "" });
+            let Role::Amount(named) = role else { continue };
+            if let Some((column, unit, kind)) = sample.uncertainty {
+                out.push_own(
+                    Role::Uncertainty(named, kind),
+                    format!("u({name})"),
+                    unit.or(own_unit),
+                    row,
+                    column,
+                );
+            }
+            if let Some(column) =
+                sample.molar_masses.filter(|_| named.extent == Extent::AndHeavier(Makeup::Unknown))
+            {
+                out.push_own(
+                    Role::MolarMass(named),
+                    format!("molar mass of {name}"),
+                    Unit::default(),
+                    row,
+                    column,
+                );
+            }
+        }
+        out.draft.has_decimal_commas = decimal_mark(
+            out.draft
+                .fields
+                .iter()
+                .filter(|field| field.amount().is_some())
+                .map(|field| out.row.text(field.index)),
+        ) == ',';
+        out
+    }
+
+    fn unit_under(&self, subheading: &Row, sample: &SampleColumn) -> Unit {
+        let name = subheading.text(self.heading.names.index);
+        // With a figure in it, it is a remark such as "detection limit 1 ppm".
+        let in_name =
+            || if name.split(' ').any(is_number) { Unit::default() } else { Unit::within(name) };
+        let in_words = Unit { scale: None, basis: basis_in_label(name).and_then(Result::ok) };
+        Unit::parse(subheading.text(sample.index))
+            .or_else(|| Unit::parse(sample.unit_text(subheading)))
+            .unwrap_or_else(in_name)
+            .or(in_words)
+    }
+
+    /// The right half of a list may have a heading of its own.
+    fn unit_of_half(&self, row: &Row, sample: &SampleColumn) -> Unit {
+        let shift =
+            self.heading.main.as_ref().map_or(0, |main| row.offset.saturating_sub(main.offset));
+        if shift == 0 {
+            Unit::default()
+        } else {
+            Unit::of_cell(self.heading.title(shift + sample.index))
+        }
+    }
+
+    /// Whether a cell of its own beside the amount holds "<". Between two, it belongs to the second.
+    fn is_marked_below(&self, row: &Row, column: usize) -> bool {
+        let is_sign = |column| matches!(row.text(column), "<" | "≤");
+        (column.checked_sub(1).is_some_and(is_sign)
+            || is_sign(column + 1) && !self.figures.contains(&(column + 2)))
+            && is_number(row.text(column))
+    }
+}

@@ -1,0 +1,427 @@
+//! One component per row, with a column per sample or a column that names the sample.
+
+mod assigning;
+mod blocks;
+mod columns;
+mod groups;
+mod heading;
+mod lines;
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use self::assigning::Assigner;
+use self::blocks::Blocks;
+use self::columns::{Column, SampleColumn};
+use self::groups::Groups;
+use self::heading::LongHeading;
+use self::lines::{Line, Transposed, Transposer};
+use super::Next;
+use super::accounts::Likeness;
+use super::accounts::findings::Findings;
+use super::context::Context;
+use super::detect::NameColumn;
+use super::pinning::Planned;
+use super::record::Record;
+use super::remarks::{Remarks, speak};
+use super::schema::{Schema, Stray};
+use crate::limits::{HEAD_ROWS, MAX_COMPONENT_ROWS, MAX_HELD_BYTES};
+use crate::plan::{Layout, Part, Purpose, TablePlan};
+use crate::problem::{Place, Problem, Stop, quoted};
+use crate::rows::row::{Row, Rows};
+use crate::words::heading::Heading;
+use crate::words::number::is_amount;
+use crate::words::unit::{Scale, Unit};
+
+/// What follows a batch.
+#[derive(Clone, Copy, PartialEq)]
+enum Ending {
+    More,
+    Table,
+    Input,
+}
+
+/// Lines that belong together, each lot with the name that a column gives it.
+struct Batch {
+    blocks: Vec<(String, Vec<Line>)>,
+    ending: Ending,
+}
+
+enum Gatherer {
+    Blocks(Blocks),
+    Groups(Groups),
+}
+
+struct LongPlan {
+    columns: Vec<Column>,
+    figures: Vec<usize>,
+    samples: Vec<SampleColumn>,
+    remarks: Remarks,
+    titles: String,
+    strays: Vec<Stray>,
+    pinned: Option<TablePlan>,
+    /// For the columns that are not headed as fractions, and for those that are.
+    findings: [Findings; 2],
+    /// From a stacked block's title.
+    name: String,
+}
+
+pub(super) struct Long {
+    heading: LongHeading,
+    titles: Vec<Row>,
+    gatherer: Gatherer,
+    plan: Option<LongPlan>,
+    blocks: VecDeque<(String, Vec<Line>)>,
+    /// How many of the first block's samples have been given out.
+    done: usize,
+    ending: Ending,
+    last: Arc<Schema>,
+}
+
+fn ensure_room(lines: &[Line], heading: &LongHeading) -> Result<(), Problem> {
+    let Some(Line { row, heading: meaning }) = lines.last() else { return Ok(()) };
+    let has_surplus = meaning.named().is_some()
+        && heading
+            .width()
+            .is_some_and(|width| row.texts().skip(width).any(|text| !text.is_empty()));
+    let message = if has_surplus && heading.halves.is_empty() {
+        "the row has more cells than the heading; a decimal comma needs quotation marks around its cell".to_owned()
+    } else if lines.len() > MAX_COMPONENT_ROWS
+        || lines.iter().map(|line| line.row.size()).sum::<usize>() > MAX_HELD_BYTES
+    {
+        format!(
+            "a table with one component per row is limited to {MAX_COMPONENT_ROWS} rows per sample"
+        )
+    } else {
+        return Ok(());
+    };
+    Err(Problem::file(Place::line(row.line), message))
+}
+
+impl Long {
+    pub(super) fn new(
+        rows: &mut Rows,
+        names: NameColumn,
+        first: usize,
+        context: &mut Context,
+    ) -> Self {
+        let (heading, titles) = LongHeading::take(rows, names, first, context);
+        let pinned = context
+            .profile
+            .iter()
+            .flat_map(|profile| &profile.tables)
+            .find(|table| table.layout == Layout::Long);
+        let id = match pinned {
+            Some(table) => table.columns.iter().position(|part| part.role == Purpose::Id),
+            None => groups::id_column(rows, &heading, &context.lexicon),
+        };
+        Self {
+            heading,
+            titles,
+            gatherer: id.map_or(Gatherer::Blocks(Blocks::default()), |column| {
+                Gatherer::Groups(Groups::new(column))
+            }),
+            plan: None,
+            blocks: VecDeque::new(),
+            done: 0,
+            ending: Ending::More,
+            last: Arc::default(),
+        }
+    }
+
+    pub(super) fn read(
+        &mut self,
+        rows: &mut Rows,
+        record: &mut Record,
+        context: &mut Context,
+    ) -> Result<Next, Stop> {
+        loop {
+            if let (Some(plan), Some((id, lines))) = (&self.plan, self.blocks.front()) {
+                if self.done == 0 {
+                    self.account_for(lines, plan, context);
+                }
+                if let Some(sample) = plan.samples.get(self.done) {
+                    *record = self.record(plan, (id, lines), sample, context);
+                    (self.done, self.last) = (self.done + 1, Arc::clone(&record.schema));
+                    return Ok(Next::Record);
+                }
+                self.blocks.pop_front();
+                self.done = 0;
+                continue;
+            }
+            match (self.ending, &mut self.gatherer) {
+                (Ending::More, _) => self.gather(rows, context)?,
+                (Ending::Table, _) => return Ok(Next::Table),
+                (Ending::Input, Gatherer::Groups(groups)) => {
+                    context.ensure_heeded(&groups.notes, &self.last)?;
+                    groups.notes.drain(..).for_each(|row| context.notices.skipped(&row, "a note"));
+                    return Ok(Next::End);
+                }
+                (Ending::Input, Gatherer::Blocks(_)) => return Ok(Next::End),
+            }
+        }
+    }
+
+    fn gather(&mut self, rows: &mut Rows, context: &mut Context) -> Result<(), Stop> {
+        let is_bare =
+            |line: &&Line| line.heading.named().is_none() && !line.row.texts().any(is_amount);
+        let (batch, footer, id) = match &mut self.gatherer {
+            Gatherer::Groups(groups) => {
+                let batch = groups.gather(rows, &self.heading, context)?;
+                (batch, groups.notes.clone(), Some(groups.column))
+            }
+            Gatherer::Blocks(blocks) => {
+                let batch = blocks.gather(rows, &self.heading, &context.lexicon)?;
+                let lines = &batch.blocks[0].1;
+                self.titles.extend(lines.iter().take_while(is_bare).map(|line| line.row.clone()));
+                let footer: Vec<Row> =
+                    lines.iter().rev().take_while(is_bare).map(|line| line.row.clone()).collect();
+                if batch.ending == Ending::Input {
+                    context.ensure_heeded(&footer, &self.last)?;
+                }
+                (batch, footer, None)
+            }
+        };
+        if id.is_none() || self.plan.is_none() {
+            let is_stacked =
+                id.is_none() && (batch.ending != Ending::Input || context.earlier_titles.is_some());
+            rows.read_ahead();
+            self.plan = Some(self.plan(&batch, (id, is_stacked), &footer, rows, context)?);
+            self.titles.clear();
+        }
+        (self.blocks, self.ending) = (batch.blocks.into(), batch.ending);
+        Ok(())
+    }
+
+    fn plan(
+        &self,
+        batch: &Batch,
+        (id, is_stacked): (Option<usize>, bool),
+        footer: &[Row],
+        rows: &Rows,
+        context: &mut Context,
+    ) -> Result<LongPlan, Problem> {
+        let (heading, blocks): (_, Vec<&[Line]>) = (
+            &self.heading,
+            batch.blocks.iter().take(HEAD_ROWS).map(|(_, lines)| &lines[..]).collect(),
+        );
+        let (mut columns, figures) = if blocks.is_empty() {
+            Default::default()
+        } else {
+            Assigner { heading, blocks: &blocks, id, is_stacked, lexicon: &context.lexicon }
+                .assign()
+        };
+        let mut remarks = context.remarks(&self.titles, footer, rows);
+        let (titles, line) = (remarks.summary(), heading.main.as_ref().map_or(1, |row| row.line));
+        let pinned = context.pinned(Layout::Long, &self.parts(&columns), &titles, line)?;
+        if let Some(table) = &pinned {
+            table.overrule(&mut remarks);
+            columns.iter_mut().zip(&table.columns).for_each(|(column, part)| column.pin(part));
+        }
+        let mut plan = LongPlan {
+            samples: columns::samples(&mut columns, heading),
+            strays: context.strays_in_titles(&self.titles),
+            name: if is_stacked { self.block_name(context) } else { String::new() },
+            findings: Default::default(),
+            columns,
+            figures,
+            remarks,
+            titles,
+            pinned,
+        };
+        self.announce(&plan, context);
+        plan.findings = [false, true].map(|as_fractions| {
+            let samples = plan
+                .samples
+                .iter()
+                .filter(|sample| (sample.unit.scale == Some(Scale::Fraction)) == as_fractions);
+            let pairs =
+                blocks.iter().flat_map(|lines| samples.clone().map(move |sample| (lines, sample)));
+            let drafts: Vec<Transposed> = pairs
+                .take(HEAD_ROWS)
+                .map(|(lines, sample)| self.transposed(&plan, lines, sample, "", context))
+                .collect();
+            let scale = plan.pinned.as_ref().map(|table| table.scale).filter(|_| !as_fractions);
+            Findings::new(
+                &drafts.iter().map(|one| (&one.draft, &one.row)).collect::<Vec<_>>(),
+                scale,
+                rows.knows_merges,
+            )
+        });
+        Ok(plan)
+    }
+
+    fn parts(&self, columns: &[Column]) -> Vec<Part> {
+        columns.iter().map(|column| column.part(&self.heading)).collect()
+    }
+
+    /// What a title gives as the sample's name, or else the last title that is not about units.
+    fn block_name(&self, context: &Context) -> String {
+        let named = self.titles.iter().rev().find_map(|row| {
+            let mut cells = row.filled();
+            cells
+                .next()
+                .filter(|first| context.lexicon.heading(first) == Heading::Id)
+                .and(cells.next())
+        });
+        let plain = || {
+            self.titles
+                .iter()
+                .rfind(|row| row.filled().count() == 1 && !speak(std::slice::from_ref(row)))?
+                .filled()
+                .next()
+        };
+        named.or_else(plain).unwrap_or_default().to_owned()
+    }
+
+    fn announce(&self, plan: &LongPlan, context: &mut Context) {
+        for column in &plan.columns {
+            let title = self.heading.title(column.index);
+            let name = if title.is_empty() {
+                format!("column {}", column.index + 1)
+            } else {
+                format!("the column {}", quoted(title))
+            };
+            match column.purpose {
+                Purpose::Skipped | Purpose::Ignored | Purpose::MolarMass
+                    if plan.figures.contains(&column.index) =>
+                {
+                    context.notices.skip(format!("{name} is not a sample: {}", column.reason));
+                }
+                Purpose::Sample
+                    if title.contains('%')
+                        && !column.is_nameless
+                        && column.unit.basis.is_none() =>
+                {
+                    context.notices.add(format!(
+                        "{} is read as a sample's name; if it names a basis, give --basis",
+                        quoted(title)
+                    ));
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// Says which of a block's lines are in no record.
+    fn account_for(&self, lines: &[Line], plan: &LongPlan, context: &mut Context) {
+        for line in lines {
+            if self.heading.rows().any(|own| own.repeats(&line.row)) {
+                context.notices.skipped(&line.row, "a repeated heading");
+            } else if line.is_note(plan.figures.iter().copied()) {
+                context.notices.skipped(&line.row, "a note or a subheading");
+            } else if line.row.is_unended && matches!(self.gatherer, Gatherer::Groups(_)) {
+                context.notices.may_be_cut_short(&line.row);
+            }
+        }
+        let mut names: Vec<_> = lines
+            .iter()
+            .filter_map(|line| line.heading.named())
+            .map(|named| named.to_string())
+            .collect();
+        names.sort_unstable();
+        if names.windows(2).any(|pair| pair[0] == pair[1]) {
+            context.notices.add("a component comes twice; if a column tells the samples apart, name it with --map 'HEADING=id'".to_owned());
+        }
+    }
+
+    fn transposed(
+        &self,
+        plan: &LongPlan,
+        lines: &[Line],
+        sample: &SampleColumn,
+        id: &str,
+        context: &Context,
+    ) -> Transposed {
+        let mut one = Transposer {
+            heading: &self.heading,
+            figures: &plan.figures,
+            lexicon: &context.lexicon,
+        }
+        .transpose(lines, sample, id);
+        let draft = &mut one.draft;
+        (draft.remarks, draft.strays) = (plan.remarks.clone(), plan.strays.clone());
+        // What was taken as a heading may be a misspelt component with its amount.
+        let corner = self.heading.title(self.heading.names.index);
+        let is_a_corner = corner.is_empty() || context.lexicon.heading(corner) != Heading::Other;
+        draft.strays.extend(
+            context
+                .stray(corner, self.heading.title(sample.index), Likeness::Unknown)
+                .filter(|_| !is_a_corner),
+        );
+        for column in plan
+            .columns
+            .iter()
+            .filter(|column| column.purpose == Purpose::Skipped && column.index > 0)
+        {
+            let labelled = lines
+                .iter()
+                .map(|line| (line.row.text(column.index - 1), line.row.text(column.index)));
+            let beside = labelled.filter(|(name, _)| {
+                name.contains(char::is_alphabetic)
+                    && column.index - 1 != self.heading.names.index
+                    && Unit::parse(name).is_none()
+            });
+            draft.strays.extend(
+                beside.filter_map(|(name, cell)| context.stray(name, cell, Likeness::Unknown)),
+            );
+        }
+        draft.complete();
+        let refused = match &plan.pinned {
+            Some(table) => {
+                draft.pin_by_name(&table.rows, "rows").err().map(|message| ("bad_row", message))
+            }
+            None => None,
+        };
+        let foreign = (sample.unit.scale == Some(Scale::Foreign)).then(|| {
+            (
+                "bad_unit",
+                format!(
+                    "the unit of {} cannot be converted",
+                    quoted(self.heading.title(sample.index))
+                ),
+            )
+        });
+        let problem = refused
+            .or(foreign)
+            .map(|(code, message)| Problem::new(code, Place::line(one.row.line), message));
+        Transposed { fault: problem.or(one.fault), ..one }
+    }
+
+    fn record(
+        &self,
+        plan: &LongPlan,
+        (group, lines): (&str, &[Line]),
+        sample: &SampleColumn,
+        context: &mut Context,
+    ) -> Record {
+        let is_one = plan.samples.len() == 1;
+        let id = match (group, sample.id.as_str()) {
+            ("", "") => plan.name.clone(),
+            ("", own) => own.to_owned(),
+            (group, own) if is_one || own.is_empty() => group.to_owned(),
+            (group, own) => format!("{group} {own}"),
+        };
+        let Transposed { mut draft, row, fault } =
+            self.transposed(plan, lines, sample, &id, context);
+        plan.findings[usize::from(sample.unit.scale == Some(Scale::Fraction))]
+            .apply(&mut draft, plan.pinned.is_some());
+        let mut noted = context.keeps_plan.then(|| draft.clone());
+        if let Some(draft) = &mut noted {
+            draft.scale = plan.findings[0].scale.or(draft.scale);
+            context.note_table(|| Planned {
+                layout: Layout::Long,
+                heading_line: self.heading.main.as_ref().map(|row| row.line),
+                columns: self.parts(&plan.columns),
+                rows: draft.parts(),
+                draft,
+                titles: &plan.titles,
+            });
+        }
+        let schema = Schema::from(draft);
+        if self.done == 0 {
+            schema.announce("rows", context);
+        }
+        Record::new(row, &Arc::new(schema), fault)
+    }
+}

@@ -1,0 +1,130 @@
+//! How an input is read, and why. Saved as a profile, it is read by with no guessing.
+//!
+//! The serialised names are those of the profile's format, and every version must keep opening.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+pub struct Plan {
+    #[serde(rename = "version", skip_serializing)]
+    _version: i64,
+    #[serde(skip_deserializing)]
+    pub format: String,
+    pub encoding: Option<String>,
+    pub delimiter: Option<Delimiter>,
+    pub sheet: Option<String>,
+    /// Such as `B4:H` or `B4:H30`.
+    pub range: Option<String>,
+    /// To the samples in a JSON document, such as `result.samples`.
+    pub path: Option<String>,
+    /// Each different one. Where a profile has none, they are worked out as usual.
+    #[serde(default, rename(deserialize = "table"))]
+    pub tables: Vec<TablePlan>,
+}
+
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+pub struct TablePlan {
+    pub layout: Layout,
+    /// Of numbers that have no unit.
+    pub scale: Unitless,
+    /// Of amounts that name none. `None` where it is in doubt, or is not the same for all.
+    pub basis: Option<Basis>,
+    /// What the titles and notes say of the basis, so that a change in them is noticed.
+    pub titles: Option<String>,
+    #[serde(default)]
+    pub columns: Vec<Part>,
+    /// For one component per row.
+    #[serde(default)]
+    pub rows: Vec<Part>,
+    #[serde(skip_deserializing)]
+    pub heading_line: Option<u64>,
+    #[serde(skip_deserializing)]
+    pub scale_reason: String,
+    #[serde(skip_deserializing)]
+    pub basis_reason: String,
+}
+
+/// A column, a row or a JSON key.
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+pub struct Part {
+    pub heading: String,
+    /// The column's text in the heading's other rows.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub under: String,
+    pub role: Purpose,
+    /// The component or lump.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub of: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub unit: Option<String>,
+    /// How an uncertainty is stated, in a heading's words: `u`, `U`, `U k=2`, `u rel`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stated_as: Option<String>,
+    /// An amount that belongs to the gas, even if the others make up the whole without it.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub confirmed: bool,
+    /// A row or key that some samples lack.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub optional: bool,
+    #[serde(skip_deserializing, skip_serializing_if = "String::is_empty")]
+    pub reason: String,
+}
+
+macro_rules! keyed {
+    ($($(#[$attribute:meta])* $name:ident { $($(#[$own:meta])* $variant:ident $key:literal,)* })*) => {$(
+        $(#[$attribute])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+        pub enum $name {
+            $($(#[$own])* #[serde(rename = $key)] $variant,)*
+        }
+
+        impl $name {
+            pub const ALL: [Self; [$($key),*].len()] = [$(Self::$variant),*];
+
+            pub fn key(self) -> &'static str {
+                match self { $(Self::$variant => $key,)* }
+            }
+        }
+
+        impl std::fmt::Display for $name {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.write_str(self.key())
+            }
+        }
+    )*};
+}
+
+keyed! {
+    /// What amounts measure.
+    Basis { Mole "mole", Volume "volume", Mass "mass", }
+
+    Layout { Wide "sample per row", Long "component per row", Json "sample per object", }
+
+    #[derive(Default)]
+    Unitless { #[default] Percent "percent", Fraction "fraction", }
+
+    Delimiter { Comma "comma", Bar "bar", Semicolon "semicolon", Tab "tab", Spaces "spaces", }
+
+    #[derive(Default)]
+    Purpose {
+        Amount "amount",
+        Subtotal "subtotal",
+        Uncertainty "uncertainty",
+        MolarMass "molar mass",
+        TotalSulfur "total sulfur",
+        Id "id",
+        Unit "unit",
+        Total "total",
+        #[default]
+        Carried "carried",
+        Ignored "ignored",
+        // The rest are columns of a table with one component per row.
+        Names "names",
+        Sample "sample",
+        Traces "traces",
+        Skipped "skipped",
+    }
+}
