@@ -4,13 +4,12 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, ValueEnum};
-use gas_evaluate::{Method, UNIT_SYSTEMS};
-use gas_facade::Component;
+use gas_evaluate::{Additive, Method, UNIT_SYSTEMS};
 use gas_facade::gas_components::HexanesPlusSplit;
 use gas_facade::iso6976::{
     CombustionTemperature, Conditions, CoverageFactor, MeteringTemperature, Property, UnitSystem,
 };
-use gas_read::{Basis, Encoding, Mapping, names, unknown_component};
+use gas_read::{Basis, Encoding, Mapping};
 use gas_render::Format;
 use gas_render::report::Language;
 
@@ -126,9 +125,9 @@ pub(crate) struct BlendArgs {
     /// Each sample's share by mole, in the order of the input
     #[arg(long, value_delimiter = ',', value_name = "70,30", allow_negative_numbers = true)]
     pub(crate) shares: Vec<f64>,
-    /// Find how much of this component brings each sample, or the blend, within --spec
-    #[arg(long, value_name = "COMPONENT", value_parser = component, requires = "spec")]
-    pub(crate) add: Option<Component>,
+    /// Find how much of this component, of air or of a mixture brings each sample, or the blend, within --spec
+    #[arg(long, value_name = "N2|air|CH4=60,H2=40", requires = "spec")]
+    pub(crate) add: Option<Additive>,
     /// A built-in specification or a TOML file
     #[arg(long, value_name = "NAME|FILE")]
     pub(crate) spec: Option<PathBuf>,
@@ -227,8 +226,8 @@ pub(crate) struct InputArgs {
     /// Metering temperature in °C, also that of volume fractions: 0, 15, 15.55 (or 60F) or 20 [default: 15]
     #[arg(long, value_name = "T", help_heading = "Reference conditions")]
     pub(crate) metering: Option<MeteringTemperature>,
-    /// Metering pressure, 90 to 110 [default: 101.325]
-    #[arg(long, value_name = "KPA", help_heading = "Reference conditions")]
+    /// Metering pressure, 90 to 110 kPa; also as 14.73psia, or in bar or mbar [default: 101.325]
+    #[arg(long, value_name = "KPA", value_parser = pressure, help_heading = "Reference conditions")]
     pub(crate) pressure: Option<f64>,
 }
 
@@ -258,6 +257,15 @@ pub(crate) struct LeewayArgs {
     /// The coverage factor of expanded uncertainties in the output
     #[arg(long, value_name = "K", value_parser = coverage, default_value = "2")]
     pub(crate) coverage: CoverageFactor,
+    /// Water adds nothing to the gross calorific value in ISO 6976 results
+    #[arg(long)]
+    pub(crate) spectator_water: bool,
+    /// Hydrogen sulfide adds nothing to the calorific values in ISO 6976 results
+    #[arg(long)]
+    pub(crate) non_combustible_h2s: bool,
+    /// With --spec, a limit that is not assessed fails
+    #[arg(long)]
+    pub(crate) strict: bool,
 }
 
 #[derive(Args)]
@@ -277,12 +285,6 @@ pub(crate) struct CalculationArgs {
     /// Report a property with this expanded uncertainty, in SI units, known from records (11.5.3)
     #[arg(long, value_name = "PROPERTY=U", value_parser = generic_uncertainty, value_delimiter = ',')]
     pub(crate) generic_uncertainty: Vec<(Property, f64)>,
-    /// Water adds nothing to the gross calorific value in ISO 6976 results
-    #[arg(long)]
-    pub(crate) spectator_water: bool,
-    /// Hydrogen sulfide adds nothing to the calorific values in ISO 6976 results
-    #[arg(long)]
-    pub(crate) non_combustible_h2s: bool,
 }
 
 #[derive(Args)]
@@ -325,10 +327,9 @@ fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
     })
 }
 
-fn component(name: &str) -> Result<Component, String> {
-    let named = names::find(name).ok_or_else(|| unknown_component(name))?;
-    let is_a_mixture = matches!(named.extent, names::Extent::Air | names::Extent::Balance);
-    if is_a_mixture { Err(format!("{name} is not one component")) } else { Ok(named.component) }
+fn pressure(text: &str) -> Result<f64, &'static str> {
+    let kpa = text.parse().ok().or_else(|| gas_read::measure::pressure_kpa(text));
+    kpa.ok_or("give a number in kPa, or one with kPa, bar, mbar or psia, such as 14.73psia")
 }
 
 fn split(text: &str) -> Result<HexanesPlusSplit, String> {

@@ -53,13 +53,18 @@ impl InputArgs {
 impl LeewayArgs {
     /// With no method shown. A specification gives the default reference conditions.
     pub(crate) fn options(self, input: &InputArgs, spec: Option<&Path>) -> Result<Options> {
+        ensure!(spec.is_some() || !self.strict, "--strict needs --spec");
         let contract = spec.map(contract).transpose()?;
+        let contract =
+            contract.map(|contract| if self.strict { contract.strict() } else { contract });
         Ok(Options {
             conditions: input.conditions(
                 contract.as_ref().map_or(Conditions::ISO_STANDARD, |contract| contract.conditions),
             )?,
             extrapolate: self.extrapolate,
             coverage: self.coverage,
+            spectator_water: self.spectator_water,
+            non_combustible_h2s: self.non_combustible_h2s,
             correlation: input.correlation()?,
             contract,
             ..Options::default()
@@ -78,8 +83,6 @@ impl CalculationArgs {
             units: self.units,
             composition_only: self.composition_only,
             generic_uncertainties: self.generic_uncertainty.clone(),
-            spectator_water: self.spectator_water,
-            non_combustible_h2s: self.non_combustible_h2s,
             ..self.leeway.options(input, spec)?
         })
     }

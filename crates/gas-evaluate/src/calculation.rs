@@ -2,9 +2,7 @@
 
 use anyhow::Result;
 use gas_facade::interchangeability::{self, Indices};
-use gas_facade::iso6976::{
-    self, CompositionUncertainty, Conditions, Properties, PseudoComponent, Uncertainties,
-};
+use gas_facade::iso6976::{self, CompositionUncertainty, Conditions, Properties, Uncertainties};
 use gas_facade::{Composition, mn_gost, mn_pki};
 
 use crate::{Cause, Method, Options, Procedure, Refusal};
@@ -30,17 +28,13 @@ pub(crate) struct Calculators {
 }
 
 impl Calculators {
-    pub(crate) fn new(
-        options: &Options,
-        conditions: Conditions,
-        pseudo_components: &'static [PseudoComponent],
-    ) -> Result<Self> {
+    pub(crate) fn new(options: &Options, conditions: Conditions) -> Result<Self> {
         let extrapolate = options.extrapolate;
         Ok(Self {
             iso6976: iso6976::Calculator::new(conditions)
                 .extrapolate(extrapolate)
                 .composition_only(options.composition_only)
-                .with_pseudo_components(pseudo_components)?,
+                .with_pseudo_components(options.pseudo_components())?,
             gost: mn_gost::Calculator::new().extrapolate(extrapolate),
             pki: mn_pki::Calculator::new().extrapolate(extrapolate),
             indices: interchangeability::Calculator::new().extrapolate(extrapolate),

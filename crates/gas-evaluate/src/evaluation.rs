@@ -2,16 +2,18 @@
 
 use anyhow::{Context, Result, ensure};
 use gas_facade::Component;
-use gas_facade::interchangeability::{Addition, NoAddition};
 use gas_facade::iso6976::{Budget, CompositionUncertainty, CorrelationMatrix, Property};
-use gas_read::{Problem, Sample, Warning};
+use gas_read::{Problem, Record, Sample, Warning};
 
 use crate::calculation::Calculators;
 use crate::specification::Checker;
-use crate::{Correlation, Judgement, Method, Options, Procedure, Refusal, Results, blend};
+use crate::{
+    Addition, Correlation, Judgement, Method, NoAddition, Options, Procedure, Refusal, Results,
+    blend,
+};
 
-/// What was to be added, and how much of it meets the specification.
-pub type Search = (Component, Result<Addition, NoAddition>);
+/// How much of what was to be added meets the specification.
+pub type Search = Result<Addition, Box<NoAddition>>;
 
 /// Options that have been validated.
 pub struct Evaluator<'a> {
@@ -29,7 +31,7 @@ pub struct Evaluation<'a> {
     pub sample: Sample,
     pub uncertainty: Option<Box<CompositionUncertainty<'a>>>,
     pub results: Results,
-    pub judgement: Option<Judgement>,
+    pub judgement: Option<Judgement<'a>>,
     pub search: Option<Box<Search>>,
     /// The sample's own, then the methods'.
     pub warnings: Vec<Warning>,
@@ -53,11 +55,7 @@ impl<'a> Evaluator<'a> {
         };
         Ok(Self {
             options,
-            calculators: Calculators::new(
-                options,
-                options.conditions,
-                options.pseudo_components(),
-            )?,
+            calculators: Calculators::new(options, options.conditions)?,
             matrix,
             checker: options
                 .contract
@@ -69,6 +67,12 @@ impl<'a> Evaluator<'a> {
                 .filter(|procedure| options.shows(procedure.method()))
                 .collect(),
         })
+    }
+
+    /// A record's sample, with all that these options need of it.
+    #[inline]
+    pub fn read(&self, record: &Record, how: &gas_read::Options) -> Result<Sample, Problem> {
+        if self.checker.is_some() { record.sample_with_evidence(how) } else { record.sample(how) }
     }
 
     #[inline]
@@ -113,16 +117,23 @@ impl<'a> Evaluator<'a> {
 
 impl<'a> Evaluation<'a> {
     fn add(&mut self) {
-        let (Some(component), Some(checker)) = (self.options().add, &self.evaluator.checker) else {
+        let (Some(additive), Some(checker)) = (&self.options().add, &self.evaluator.checker) else {
             return;
         };
-        self.search = Some(Box::new((component, checker.addition(&self.sample, component))));
+        self.search = Some(Box::new(checker.addition(&self.sample, additive)));
         if let Some(mended) = self
             .added_share()
-            .and_then(|share| blend::with_added(&self.sample, component, share).ok())
+            .and_then(|share| blend::with_added(&self.sample, additive, share).ok())
         {
             (self.sample, self.uncertainty) = (mended, None);
         }
+    }
+
+    /// `record` with the concentrations that it carries as they are after the addition.
+    pub fn restated(&self, record: &Record) -> Option<Record> {
+        let checker = self.evaluator.checker.as_ref().filter(|_| self.added_share().is_some())?;
+        let texts = checker.diluted(&self.sample);
+        (record.extras().next().is_some() && !texts.is_empty()).then(|| record.with_extras(&texts))
     }
 
     #[inline]
@@ -152,7 +163,7 @@ impl<'a> Evaluation<'a> {
 
     /// The mole fraction of the blend that was added, if any was.
     pub fn added_share(&self) -> Option<f64> {
-        Some(self.search.as_ref()?.1.ok()?.min).filter(|&share| share > 0.0)
+        Some(self.search.as_deref()?.as_ref().ok()?.shown).filter(|&share| share > 0.0)
     }
 
     /// Each procedure that gave no result.

@@ -18,4 +18,7 @@ pub use calculation::Results;
 pub use evaluation::{Evaluation, Evaluator, Search};
 pub use methods::{Cause, Family, Method, Procedure, Refusal};
 pub use options::{Correlation, Options, UNIT_SYSTEMS};
-pub use specification::{Contract, EXAMPLE_CONTRACT, Judgement};
+pub use specification::{
+    Addition, Additive, Clause, Contract, EXAMPLE_CONTRACT, Finding, Judgement, NoAddition, Reason,
+    Standing,
+};

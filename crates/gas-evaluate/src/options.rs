@@ -1,8 +1,7 @@
-use gas_facade::Component;
 use gas_facade::iso6976::{Conditions, CoverageFactor, Property, PseudoComponent, UnitSystem};
 use gas_read::documents::Matrix;
 
-use crate::{Contract, Method};
+use crate::{Additive, Contract, Method};
 
 pub const UNIT_SYSTEMS: [(&str, UnitSystem); 3] =
     [("si", UnitSystem::Si), ("kwh", UnitSystem::Kwh), ("btu", UnitSystem::Btu)];
@@ -26,7 +25,7 @@ pub struct Options {
     pub worksheet: bool,
     pub contract: Option<Contract>,
     /// What to add until the contract is met.
-    pub add: Option<Component>,
+    pub add: Option<Additive>,
 }
 
 /// Between the mole fractions.

@@ -29,6 +29,6 @@ pub use plan::Basis;
 pub use problem::{Place, Problem, Stop, Warning};
 pub use reader::Reader;
 pub use rows::Bytes;
-pub use samples::{Reading, Sample, Subject, Uncertainty};
+pub use samples::{Evidence, Measurement, Portion, Sample, Uncertainty, Variation};
 pub use words::heading::{Mapping, unknown_component};
-pub use words::names;
+pub use words::{measure, names};

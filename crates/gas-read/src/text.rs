@@ -54,3 +54,8 @@ pub fn fixed(value: f64, decimals: usize) -> String {
         .filter(|digits| digits.bytes().all(|byte| matches!(byte, b'0' | b'.')))
         .map_or_else(|| text.clone(), str::to_owned)
 }
+
+/// An amount in mol % as tables show it. A trace gets more places.
+pub fn mol_percent(percent: f64) -> String {
+    fixed(percent, if percent > 0.0 && percent < 0.0001 { 6 } else { 4 })
+}

@@ -1,8 +1,7 @@
 //! A blend with its composition, results and verdict, in each format.
 
-use gas_evaluate::{Evaluation, Options, Search};
+use gas_evaluate::{Clause, Evaluation, Options, Search};
 use gas_facade::Component;
-use gas_facade::interchangeability::Limit;
 use gas_read::Record;
 
 use crate::calc::csv::Columns;
@@ -40,6 +39,8 @@ impl Listing for Blend {
     }
 
     fn entry(&self, out: &mut Vec<u8>, record: &Record, evaluated: &Evaluated<'_>) {
+        let restated = evaluated.as_ref().ok().and_then(|evaluation| evaluation.restated(record));
+        let record = restated.as_ref().unwrap_or(record);
         match self.style.format {
             Format::Csv => self.columns.row(out, record, evaluated, leading_cells),
             Format::Table => out.extend(block(record, evaluated, table).bytes()),
@@ -54,7 +55,7 @@ fn table(evaluation: &Evaluation<'_>) -> String {
         format!("\n{}\n{}", check::table::heading(contract), check::table::render(judgement))
     });
     [
-        evaluation.search.as_deref().copied().map(describe).unwrap_or_default(),
+        search_of(evaluation).map(describe).unwrap_or_default(),
         detail::render(evaluation),
         verdict.unwrap_or_default(),
     ]
@@ -62,14 +63,19 @@ fn table(evaluation: &Evaluation<'_>) -> String {
 }
 
 fn json(object: &mut Object<'_>, evaluation: &Evaluation<'_>) {
-    if let Some(search) = &evaluation.search {
-        object.object("addition", |object| addition_json(object, **search));
+    if let Some(search) = search_of(evaluation) {
+        object.object("addition", |object| addition_json(object, search));
     }
     calc::json::write(object, evaluation);
     check::json::write(object, evaluation);
 }
 
-fn describe((component, range): Search) -> String {
+/// With the name of what was to be added.
+fn search_of<'e>(evaluation: &'e Evaluation<'_>) -> Option<(&'e str, &'e Search)> {
+    Some((&evaluation.options().add.as_ref()?.name, evaluation.search.as_deref()?))
+}
+
+fn describe((component, range): (&str, &Search)) -> String {
     let range = match range {
         Ok(range) => range,
         Err(reason) => {
@@ -88,17 +94,17 @@ fn describe((component, range): Search) -> String {
     let [min, max] = (3..12)
         .find_map(inwards)
         .unwrap_or([range.min, range.max].map(|share| (100.0 * share).to_string()));
-    let set_by = |limit: Option<Limit>, otherwise: &str| {
-        limit.map_or(otherwise.to_owned(), |limit| format!("set by {limit}"))
+    let set_by = |limit: &Option<Clause>, otherwise: &str| {
+        limit.as_ref().map_or(otherwise.to_owned(), |limit| format!("set by {limit}"))
     };
     let mut table = Table::new("<><");
-    table.row(["at least".to_owned(), min, set_by(range.min_set_by, "the gas passes as it is")]);
-    table.row(["at most".to_owned(), max, set_by(range.max_set_by, "")]);
+    table.row(["at least".to_owned(), min, set_by(&range.min_set_by, "the gas passes as it is")]);
+    table.row(["at most".to_owned(), max, set_by(&range.max_set_by, "")]);
     format!("\nAdd {component}, in mol % of the blend\n{}", table.render(2))
 }
 
-fn addition_json(object: &mut Object<'_>, (component, range): Search) {
-    let limit = |object: &mut Object<'_>, key, limit: Option<Limit>| {
+fn addition_json(object: &mut Object<'_>, (component, range): (&str, &Search)) {
+    let limit = |object: &mut Object<'_>, key, limit: Option<&Clause>| {
         limit.inspect(|limit| object.object(key, |object| check::json::write_limit(object, limit)));
     };
     object.value("component", &component);
@@ -106,34 +112,33 @@ fn addition_json(object: &mut Object<'_>, (component, range): Search) {
         Ok(range) => {
             object.value("min_percent", &(100.0 * range.min));
             object.value("max_percent", &(100.0 * range.max));
-            limit(object, "min_set_by", range.min_set_by);
-            limit(object, "max_set_by", range.max_set_by);
+            object.value("shown_percent", &(100.0 * range.shown));
+            limit(object, "min_set_by", range.min_set_by.as_ref());
+            limit(object, "max_set_by", range.max_set_by.as_ref());
         }
         Err(reason) => {
             object.error("impossible", &reason);
-            limit(object, "limit", Some(reason.limit));
-            limit(object, "conflicts_with", reason.conflict.map(|(other, _)| other));
+            limit(object, "limit", Some(&reason.limit));
+            limit(object, "conflicts_with", reason.conflict.as_ref().map(|(other, _)| other));
         }
     }
 }
 
 fn leading_cells(line: &mut Line<'_>, evaluation: &Evaluation<'_>) {
     let (sample, search, judgement) =
-        (&evaluation.sample, evaluation.search.as_deref().copied(), evaluation.judgement.as_ref());
-    let range = search.and_then(|(_, range)| range.ok());
-    line.text(search.map_or("", |(component, _)| component.name()));
+        (&evaluation.sample, search_of(evaluation), evaluation.judgement.as_ref());
+    let range = search.and_then(|(_, range)| range.as_ref().ok());
+    line.text(search.map_or("", |(component, _)| component));
     line.optional(range.map(|range| 100.0 * range.min));
     line.optional(range.map(|range| 100.0 * range.max));
     line.text(
         &search
-            .and_then(|(_, range)| range.err())
+            .and_then(|(_, range)| range.as_ref().err())
             .map(|reason| reason.to_string())
             .unwrap_or_default(),
     );
-    line.text(judgement.map_or("", |judgement| verdict_key(&judgement.verdict)));
-    line.text(
-        &judgement.map(|judgement| judgement.verdict.not_assessed.to_string()).unwrap_or_default(),
-    );
+    line.text(judgement.map_or("", |judgement| verdict_key(judgement)));
+    line.text(&judgement.map(|judgement| judgement.not_assessed().to_string()).unwrap_or_default());
     for &component in Component::ALL {
         line.optional(
             sample

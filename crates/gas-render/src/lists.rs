@@ -5,7 +5,7 @@ use gas_facade::Component;
 
 use crate::check::json::write_limit;
 use crate::check::table;
-use crate::formats::text::{Table, unit};
+use crate::formats::text::Table;
 use crate::{Format, Style};
 
 pub fn components(style: Style) -> Vec<u8> {
@@ -76,10 +76,8 @@ pub fn specifications(style: Style, chosen: Option<&Contract>) -> Vec<u8> {
                 .flat_map(|spec| spec.limits.iter().map(|limit| (spec.name.as_str(), limit)))
             {
                 style.dialect.line(&mut out, |line| {
-                    [name, &limit.quantity().to_string(), limit.unit_symbol()]
-                        .into_iter()
-                        .for_each(|text| line.text(text));
-                    [limit.min(), limit.max()].into_iter().for_each(|bound| line.optional(bound));
+                    [name, &limit.key, &limit.unit].into_iter().for_each(|text| line.text(text));
+                    [limit.min, limit.max].into_iter().for_each(|bound| line.optional(bound));
                 });
             }
         }
@@ -101,12 +99,13 @@ pub fn specifications(style: Style, chosen: Option<&Contract>) -> Vec<u8> {
 fn limits_table(specification: &Contract) -> String {
     let mut rows = Table::new("<><<");
     for limit in &specification.limits {
-        let (bounds, remark) = (
-            table::bounds(limit),
-            if limit.quantity().is_beyond_analysis() { "never assessed" } else { "" },
-        );
-        let unit = if bounds.is_empty() { String::new() } else { unit(limit.unit_symbol()) };
-        rows.row([table::name(limit.quantity()), bounds, unit, remark.to_owned()]);
+        let remarks = [
+            (!limit.has_bounds()).then(|| "never assessed".to_owned()),
+            limit.is_required.then(|| "required".to_owned()),
+            limit.decimals.map(|decimals| format!("rounded to {decimals} decimals")),
+        ];
+        let remark = remarks.into_iter().flatten().collect::<Vec<_>>().join(", ");
+        rows.row([table::name(limit), table::bounds(limit), table::unit_of(limit), remark]);
     }
     format!("{}\n\n{}", table::heading(specification), rows.render(2))
 }

@@ -31,6 +31,9 @@ pub struct Dutton {
 }
 
 impl Dutton {
+    /// The lift index that the source note regards as an upper limit. No regulation sets one.
+    pub const ADVISORY_MAX_LIFT_INDEX: f64 = tables::LI_ADVISORY_MAX;
+
     /// Which combustibles other than hydrocarbons were left out of the equivalent mixture.
     pub fn warnings(&self) -> impl Iterator<Item = Warning> + use<> {
         Warning::about(self.left_out)

@@ -46,9 +46,11 @@ pub use gas_components::{self, Component, Composition};
 pub use index::Index;
 pub use iso6976;
 pub use specification::{
-    Addition, Assessment, ComponentGroup, Known, Limit, MethaneNumberMethod, MethaneNumbers,
-    NoAddition, Quantity, Reading, Sample, Specification, Status, Undecided, Verdict,
+    Addition, Assessment, ComponentGroup, Limit, MethaneNumberMethod, MethaneNumbers, NoAddition,
+    Quantity, Reading, Sample, Specification, Status, Undecided, Verdict,
 };
+#[doc(hidden)] // for gasq
+pub use specification::{Passing, Unmet, lowest_passing_range};
 pub use weaver::{Weaver, WeaverCoefficients};
 
 /// The texts that the indices and built-in limits come from.

@@ -65,8 +65,9 @@ fn each_gsmr_limit_holds_on_both_sides() {
     // One mole of methane fills 23.5978 litres at 15 °C.
     let percent_for = |milligrams: f64, molar_mass: f64| milligrams / molar_mass * 23.5978e-4;
 
-    assert_eq!(Specification::BUILT_IN.len(), 10);
-    for specification in Specification::BUILT_IN {
+    let british = Specification::BUILT_IN.iter().filter(|one| one.name().starts_with("gsmr"));
+    assert_eq!(british.clone().count(), 10);
+    for specification in british {
         let has = |word| specification.name().contains(word);
         let (wobbe_min, wobbe_max) = (
             if has("emergency") || has("2025") { 46.50 } else { 47.20 },
@@ -104,6 +105,10 @@ fn each_gsmr_limit_holds_on_both_sides() {
         assert_eq!(specification.limits().len(), edges.len() - 1 + 3);
         for (quantity, component, edge) in edges {
             for (factor, expected) in [(0.9999, Status::Pass), (1.0001, Status::Fail)] {
+                // Compounds give only a lower bound on the total.
+                let is_open = quantity == Quantity::TotalSulfur && expected == Status::Pass;
+                let expected =
+                    if is_open { Status::NotAssessed(Undecided::NotMeasured) } else { expected };
                 let gas = gas(&[(component, factor * edge)]);
                 let measured = ComponentSet::of(&[component, HydrogenSulfide, CarbonylSulfide]);
                 let status =
@@ -114,6 +119,17 @@ fn each_gsmr_limit_holds_on_both_sides() {
             }
         }
     }
+}
+
+#[test]
+fn a_verdict_needs_a_limit_that_passed() {
+    let limits = [Limit::new(Quantity::H2sCosAsSulfur, None, Some(5.0)).unwrap()];
+    let specification = Specification::new("sulfur", Conditions::ISO_STANDARD, &limits);
+    let passes = |others: &[_]| specification.check(&Sample::new(&gas(others))).is_pass();
+    // 5 mg/m³ of sulfur is 3.68 ppm at 23.5978 litres per mole.
+    assert!(passes(&[(HydrogenSulfide, 0.0002), (CarbonylSulfide, 0.000167)]));
+    assert!(!passes(&[(HydrogenSulfide, 0.0002), (CarbonylSulfide, 0.000169)]));
+    assert!(!passes(&[(HydrogenSulfide, 0.0002)]));
 }
 
 #[test]

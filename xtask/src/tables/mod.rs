@@ -5,6 +5,7 @@ mod gost;
 mod interchangeability;
 mod iso6976;
 mod pki;
+mod specifications;
 
 use std::path::Path;
 

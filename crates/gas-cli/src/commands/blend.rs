@@ -11,7 +11,7 @@ use crate::pipeline::Pipeline;
 
 pub(crate) fn blend(args: &BlendArgs) -> Result<Outcome> {
     let (style, spec) = (args.output.style()?, args.spec.as_deref());
-    let options = Options { add: args.add, ..args.calculation.options(&args.input, spec)? };
+    let options = Options { add: args.add.clone(), ..args.calculation.options(&args.input, spec)? };
     let evaluator = Evaluator::new(&options)?;
     let pipeline = if args.shares.is_empty() {
         Pipeline::new(stream::open_input(&args.input, &args.output)?, &evaluator)?
@@ -34,7 +34,8 @@ fn mix_all<'a>(
     let located = |problem: Problem| anyhow!(problem.located(&origin.name));
     while input.read(&mut record)? == Step::Record {
         if parts.len() < shares.len() {
-            parts.push((record.label(), record.sample(&origin.options).map_err(located)?));
+            parts
+                .push((record.label(), evaluator.read(&record, &origin.options).map_err(located)?));
         }
     }
     let blend =

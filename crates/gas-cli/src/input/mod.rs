@@ -30,7 +30,7 @@ impl Origin {
         record: &Record,
         evaluator: &'a Evaluator<'a>,
     ) -> Evaluated<'a> {
-        match record.sample(&self.options) {
+        match evaluator.read(record, &self.options) {
             Ok(sample) => evaluator.evaluate(sample),
             Err(problem) => Err(problem),
         }

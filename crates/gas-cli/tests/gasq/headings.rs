@@ -89,7 +89,7 @@ fn units_over_several_rows_or_columns() {
     assert_eq!(calc("", "Component,V,W\nCH4,90,90\nN2,10,10").outcomes(), [&*mole, &mole]);
     calc("", "CH4,N2,H2S\n98,2,0.8").assert_says(2, "make up the whole without \"H2S\"");
     calc("", "CH4,N2,H2S\n98.1,2,0.8").assert_says(0, "an amount in ppm needs that unit");
-    calc("", "CH4,H2S (g/m3)\n100,0.02").assert_says(0, "the name is known");
+    calc("", "CH4,H2S (g/l)\n100,0.02").assert_says(0, "the name is known");
 }
 
 #[test]

@@ -73,7 +73,7 @@ fn a_basis_is_read_wherever_it_is_named() {
         assert_outcomes(text, &[&by_mass[0]]);
     }
     assert_outcomes("CH4 (mol%),C2H4 (wt%)\n90,10", &["bad_unit"]);
-    assert_outcomes("component,unit,x\nCH4,%,100\nH2S,gr/100scf,1", &["bad_unit"]);
+    assert_outcomes("component,unit,x\nCH4,%,100\nH2S,g/l,1", &["bad_unit"]);
     assert_outcomes("CH4 (mol%),C2H4 (ppmv)\n90,100000", &[CV]);
     assert_outcomes("CH4,C2H4 (ppm)\n0.9,100000", &[CV]);
     calc("--basis mass", "CH4 (mol%)\n100").assert_says(2, "given by mole, but --basis says mass");

@@ -9,6 +9,7 @@ mod inspect;
 mod layouts;
 mod output;
 mod report;
+mod verdicts;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

@@ -146,7 +146,7 @@ pub enum Datum {
 
 /// A method's own test of a gas, which is shown to people and is no part of any verdict.
 pub struct Criterion {
-    pub label: &'static str,
+    pub label: String,
     pub is_met: bool,
     pub is_estimate: bool,
 }

@@ -1,7 +1,7 @@
 //! Every result, stated once. The keys are a contract, and so is the order, which is that of the
 //! CSV's columns: add at the end.
 
-use gas_facade::interchangeability::{Index, MethaneNumberMethod, Quantity};
+use gas_facade::interchangeability::{Dutton, Index, MethaneNumberMethod, Quantity};
 use gas_facade::iso6976::{Correlation, Property};
 use gas_facade::mn_gost;
 
@@ -90,11 +90,16 @@ pub fn criteria(method: Method, results: &Results) -> Vec<Criterion> {
         return Vec::new();
     };
     let delbourg = indices.delbourg.iter().map(|delbourg| Criterion {
-        label: "Delbourg yellow-tip and hydrogen criteria",
+        label: "Delbourg yellow-tip and hydrogen criteria".to_owned(),
         is_met: delbourg.meets_criteria(),
         is_estimate: delbourg.is_estimate(),
     });
-    delbourg.collect()
+    let lift = indices.dutton.iter().map(|dutton| Criterion {
+        label: format!("lift index ≤ {} (advisory)", Dutton::ADVISORY_MAX_LIFT_INDEX),
+        is_met: dutton.lift_index <= Dutton::ADVISORY_MAX_LIFT_INDEX,
+        is_estimate: false,
+    });
+    lift.chain(delbourg).collect()
 }
 
 fn property(property: Property) -> Entry {

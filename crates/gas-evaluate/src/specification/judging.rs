@@ -2,47 +2,48 @@
 
 use anyhow::Result;
 use gas_facade::interchangeability::{
-    self, Addition, Assessment, Known, MethaneNumberMethod, MethaneNumbers, NoAddition, Quantity,
-    Reading, Status, Undecided, Verdict,
+    self, MethaneNumberMethod, MethaneNumbers, Quantity, Undecided,
 };
 use gas_facade::iso6976::{CompositionUncertainty, CoverageFactor};
 use gas_facade::{Component, Composition};
-use gas_read::{Sample, Subject, Warning};
+use gas_read::measure::{Measure, Volume};
+use gas_read::{Sample, Variation, Warning};
 
+use super::amounts::Parts;
+use super::finding::{Interval, Knowledge};
+use super::units::{Converter, conditions_of};
+use super::{Clause, Finding, Judgement, Reason, Standing};
 use crate::calculation::Calculators;
-use crate::results::{Shape, field_of};
+use crate::results::{Field, Shape, field_of};
 use crate::warnings::EXTRAPOLATED;
 use crate::{Contract, Method, Options, Procedure, Results};
 
-pub struct Judgement {
-    pub assessments: Vec<Assessment>,
-    pub verdict: Verdict,
-}
-
 pub(crate) struct Checker<'a> {
-    contract: &'a Contract,
+    pub(super) contract: &'a Contract,
     options: &'a Options,
     calculators: Calculators,
+    pub(super) converter: Converter,
     /// Those that the limits need, and the results shown do not give.
     missing: Vec<Method>,
 }
 
-fn procedure_of(quantity: Quantity) -> Option<Procedure> {
-    match quantity {
-        Quantity::MassConcentration(_) | Quantity::TotalSulfur => Some(Procedure::Iso6976),
-        _ => field_of(quantity).map(|field| field.procedure),
+impl Clause {
+    fn field(&self) -> Option<&'static Field> {
+        field_of(self.quantity?)
+    }
+
+    fn procedure(&self) -> Option<Procedure> {
+        let needs_density = matches!(self.measure, Measure::Concentration(_));
+        self.field().map(|field| field.procedure).or(needs_density.then_some(Procedure::Iso6976))
     }
 }
 
 impl<'a> Checker<'a> {
     pub(crate) fn new(contract: &'a Contract, options: &'a Options) -> Result<Self> {
-        let is_same_iso =
-            options.conditions == contract.conditions && options.pseudo_components().is_empty();
         let is_missing = |&method: &Method| {
-            let mut needed =
-                contract.limits.iter().filter_map(|limit| procedure_of(limit.quantity()));
+            let mut needed = contract.limits.iter().filter_map(Clause::procedure);
             if method == Method::Iso6976 {
-                !(options.shows(method) && is_same_iso)
+                !(options.shows(method) && options.conditions == contract.conditions)
             } else {
                 !options.shows(method) && needed.any(|procedure| procedure.method() == method)
             }
@@ -50,29 +51,64 @@ impl<'a> Checker<'a> {
         Ok(Self {
             contract,
             options,
-            calculators: Calculators::new(options, contract.conditions, &[])?,
+            calculators: Calculators::new(options, contract.conditions)?,
+            converter: Converter {
+                conditions: contract.conditions,
+                extrapolate: options.extrapolate,
+            },
             missing: Method::ALL.into_iter().filter(is_missing).collect(),
         })
     }
 
-    fn view<'s>(
-        &'s self,
-        sample: &'s Sample,
-        readings: &'s [Reading],
-    ) -> interchangeability::Sample<'s> {
-        interchangeability::Sample::new(&sample.gas)
-            .with_readings(readings)
-            .with_methane_numbers(self)
-            .with_calculator(self.calculators.indices)
-            .with_measured(sample.measured)
+    fn calculate(&self, field: &Field, gas: &Composition) -> Option<f64> {
+        let mut results = Results::default();
+        self.calculators.run(field.method(), gas, None, &mut results);
+        (field.value)(&results)
     }
 
-    pub(crate) fn addition(
+    /// `results` are those of `gas`, where they have been calculated.
+    pub(super) fn knowledge(
         &self,
-        sample: &Sample,
-        component: Component,
-    ) -> Result<Addition, NoAddition> {
-        self.contract.specification().addition(&self.view(sample, &readings(sample)), component)
+        limit: &Clause,
+        gas: &Composition,
+        parts: &Parts<'_>,
+        results: Option<&Results>,
+    ) -> Result<Knowledge, Undecided> {
+        let Some(field) = limit.field() else {
+            let is_measurable = limit.has_bounds()
+                && (limit.quantity != Some(Quantity::Impurities) || limit.column.is_some());
+            if !is_measurable {
+                return Err(Undecided::BeyondAnalysis);
+            }
+            return match self.converter.amount(limit, gas, parts)? {
+                Knowledge { range: Interval::ANY, doubt: None, .. } if limit.is_dew_point() => {
+                    Err(Undecided::BeyondAnalysis)
+                }
+                knowledge => Ok(knowledge),
+            };
+        };
+        let value =
+            results.map_or_else(|| self.calculate(field, gas), |results| (field.value)(results));
+        let value = value.ok_or(Undecided::MethodRefused)?;
+        // Each variation is small, so their effects are added. A gas beyond the method says nothing.
+        let (mut range, mut widest) = (Interval::point(value), (0.0, ""));
+        for &(share, part) in parts {
+            for variation in &part.variations {
+                let values = variation
+                    .to
+                    .iter()
+                    .filter_map(|to| self.calculate(field, &varied(gas, variation, share, to)?));
+                let effect = values.fold(Interval::point(0.0), |all, other| {
+                    all.hull(Interval::point(other - value))
+                });
+                range = range.plus(effect);
+                if effect.high - effect.low > widest.0 {
+                    widest = (effect.high - effect.low, &variation.doubt);
+                }
+            }
+        }
+        let doubt = (widest.0 > 0.0).then(|| (range, widest.1.to_owned()));
+        Ok(Knowledge { range, calculated: Some(value), doubt }.map(|value| value / limit.per_unit))
     }
 
     /// Also adds to `warnings` what the methods behind the limits have to say.
@@ -82,73 +118,147 @@ impl<'a> Checker<'a> {
         uncertainty: Option<&CompositionUncertainty<'_>>,
         shown: &Results,
         warnings: &mut Vec<Warning>,
-    ) -> Judgement {
-        let mut results = shown.clone();
-        self.missing.iter().for_each(|&method| {
-            self.calculators.run(method, &sample.gas, uncertainty, &mut results)
-        });
-        let warnings_of = |procedure| {
-            let mut found = Vec::new();
-            results.add_warnings(procedure, &sample.gas, &mut found);
-            found
-        };
-        let known = |quantity| {
-            field_of(quantity).map(|field| Known {
-                value: (field.value)(&results),
-                is_estimate: field.is_estimate(&results),
-                is_extrapolated: self.options.extrapolate
-                    && warnings_of(field.procedure)
-                        .iter()
-                        .any(|warning| warning.code == EXTRAPOLATED),
-            })
-        };
-        let readings = readings(sample);
-        let view = self.view(sample, &readings).with_known(&known);
-        let view = uncertainty.map_or(view, |u| view.with_uncertainty(u, self.options.coverage));
-        let assessments: Vec<Assessment> = self.contract.specification().assess(&view).collect();
-
-        let mut found = Vec::new();
-        for Assessment { limit, status, .. } in &assessments {
-            let Some(procedure) = procedure_of(limit.quantity()) else { continue };
-            found.extend(warnings_of(procedure));
-            if let (Some(refusal), Status::NotAssessed(Undecided::MethodRefused)) =
-                (results.refusal(procedure), status)
+    ) -> Judgement<'a> {
+        let (gas, parts, mut results) = (&sample.gas, parts_of(sample), shown.clone());
+        self.missing
+            .iter()
+            .for_each(|&method| self.calculators.run(method, gas, uncertainty, &mut results));
+        let (mut found, mut findings) =
+            (Vec::new(), Vec::with_capacity(self.contract.limits.len()));
+        for limit in &self.contract.limits {
+            let knowledge = self.knowledge(limit, gas, &parts, Some(&results));
+            let (mut finding, start) = (Finding::new(limit, &knowledge), found.len());
+            if let Some(procedure) = limit.procedure() {
+                results.add_warnings(procedure, gas, &mut found);
+            }
+            if let (Some(_), Ok(knowledge)) = (finding.value, &knowledge) {
+                finding.is_extrapolated =
+                    found[start..].iter().any(|warning| warning.code == EXTRAPOLATED);
+                finding.is_estimate =
+                    limit.field().is_some_and(|field| field.is_estimate(&results));
+                finding.expanded_uncertainty =
+                    uncertainty.and_then(|u| self.expanded_uncertainty(limit, gas, u, &results));
+                let around = knowledge.calculated.map_or(knowledge.range, Interval::point);
+                finding.is_marginal = finding.expanded_uncertainty.is_some_and(|u| {
+                    limit.margin(around.low - u, around.high + u) <= 0.0
+                        && limit.margin(around.high + u, around.low - u) >= 0.0
+                });
+            }
+            let refusal = limit.procedure().and_then(|procedure| results.refusal(procedure));
+            if let (
+                Some(refusal),
+                Standing::NotAssessed(Reason::Undecided(Undecided::MethodRefused)),
+            ) = (refusal, &finding.status)
             {
                 found.push(Warning::new(
                     "not_assessed",
-                    format_args!("{} is not assessed: {}", limit.quantity(), refusal.cause),
+                    format_args!("{} is not assessed: {}", limit.key, refusal.cause),
                 ));
             }
+            findings.push(finding);
         }
-        found.extend(uncertainty.iter().flat_map(|_| warnings_of(Procedure::Iso6976)));
-        for warning in found {
+        if uncertainty.is_some() {
+            results.add_warnings(Procedure::Iso6976, gas, &mut found);
+        }
+        for warning in found.into_iter().chain(self.assumptions(&parts)) {
             if !warnings.contains(&warning) {
                 warnings.push(warning);
             }
         }
-        Judgement { verdict: assessments.iter().copied().collect(), assessments }
+        Judgement { findings }
+    }
+
+    /// What the figures that were judged are taken to refer to.
+    fn assumptions(&self, parts: &Parts<'_>) -> Vec<Warning> {
+        let mut said = Vec::new();
+        for figure in parts.iter().flat_map(|(_, part)| &part.measurements) {
+            let heading = &figure.gauge.heading;
+            if let Some(Measure::Concentration(unit)) =
+                figure.unit.as_ref().filter(|_| figure.gauge.subject.is_some())
+                && unit.volume() != Volume::Unstated
+            {
+                let at = conditions_of(unit.volume(), self.contract.conditions);
+                said.push(format!(
+                    "{heading}: {unit} is taken at {} and {} kPa",
+                    at.metering(),
+                    at.pressure_kpa()
+                ));
+            }
+            let own =
+                self.contract.limits.iter().filter(|limit| limit.claims(figure) == Some(true));
+            for at in own
+                .filter_map(|limit| limit.at.as_ref())
+                .filter(|_| figure.gauge.pressure_kpa.is_none())
+            {
+                said.push(format!("{heading} is taken to be at the limit's {at}"));
+            }
+        }
+        said.into_iter().map(|message| Warning::general("reference_conditions", message)).collect()
+    }
+
+    fn expanded_uncertainty(
+        &self,
+        limit: &Clause,
+        gas: &Composition,
+        uncertainty: &CompositionUncertainty<'_>,
+        results: &Results,
+    ) -> Option<f64> {
+        let (quantity, coverage) = (limit.quantity?, self.options.coverage);
+        let expanded = match quantity {
+            Quantity::Property(property) => {
+                coverage.value() * results.uncertainties.as_ref()?.standard(property).ok()?
+                    / limit.per_unit
+            }
+            _ if limit.field().is_some() => interchangeability::Sample::new(gas)
+                .with_methane_numbers(self)
+                .with_calculator(self.calculators.indices)
+                .with_uncertainty(uncertainty, coverage)
+                .expanded_uncertainty(quantity, self.contract.conditions)?,
+            _ => {
+                let standard = uncertainty
+                    .propagate(gas, |component| quantity.moles_in(component))
+                    .filter(|&u| u > 0.0)?;
+                self.converter
+                    .conversion(&limit.measure, Some(quantity), gas)
+                    .ok()?
+                    .to_unit(coverage.value() * standard)
+            }
+        };
+        (expanded > 0.0).then_some(expanded)
     }
 }
 
-fn readings(sample: &Sample) -> Vec<Reading> {
-    let converted = |reading: &gas_read::Reading| {
-        let quantity = match reading.subject {
-            Subject::Fraction(component) => Quantity::Component(component),
-            Subject::Concentration(component) => Quantity::MassConcentration(component),
-            Subject::TotalSulfur => Quantity::TotalSulfur,
-        };
-        Reading::between(quantity, reading.low, reading.high)
-            .expect("the reader has checked its bounds")
-    };
-    sample.readings.iter().map(converted).collect()
+pub(super) fn parts_of(sample: &Sample) -> Vec<(f64, &gas_read::Evidence)> {
+    assert!(!sample.evidence.is_empty(), "a sample that is judged is read by Evaluator::read");
+    sample.evidence.iter().map(|part| (part.share, part)).collect()
 }
 
-/// For other gases than the sample: those of a search, or of a numerical derivative.
+/// `gas` with a variation of one of its parts, which has this share of it.
+fn varied(
+    gas: &Composition,
+    variation: &Variation,
+    share: f64,
+    to: Component,
+) -> Option<Composition> {
+    let Some(from) = variation.from else {
+        return gas.with_added(to, share * variation.fraction).ok();
+    };
+    let moved = (share * variation.fraction).min(gas.mole_fraction(from));
+    let change = |component| {
+        moved * (f64::from(u8::from(component == to)) - f64::from(u8::from(component == from)))
+    };
+    let amounts = gas
+        .components()
+        .with(to)
+        .iter()
+        .map(|component| (component, gas.mole_fraction(component) + change(component)));
+    Some(Composition::normalize(amounts).ok()?.0)
+}
+
+/// For the gases of a numerical derivative.
 impl MethaneNumbers for Checker<'_> {
     fn methane_number(&self, method: MethaneNumberMethod, gas: &Composition) -> Option<f64> {
-        let (field, mut results) = (field_of(Quantity::MethaneNumber(method))?, Results::default());
-        self.calculators.run(field.method(), gas, None, &mut results);
-        (field.value)(&results)
+        self.calculate(field_of(Quantity::MethaneNumber(method))?, gas)
     }
 
     fn method_uncertainty(&self, method: MethaneNumberMethod) -> f64 {

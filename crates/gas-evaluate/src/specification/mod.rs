@@ -1,13 +1,20 @@
 //! Specifications, and judging a sample by one.
 
+mod addition;
+mod amounts;
+mod clause;
 mod file;
+mod finding;
 mod judging;
+mod units;
 
-use gas_facade::interchangeability::{Limit, Specification};
+use gas_facade::interchangeability::Specification;
 use gas_facade::iso6976::Conditions;
 
+pub use self::addition::{Addition, Additive, NoAddition};
+pub use self::clause::Clause;
+pub use self::finding::{Finding, Judgement, Reason, Standing};
 pub(crate) use self::judging::Checker;
-pub use self::judging::Judgement;
 
 pub const EXAMPLE_CONTRACT: &str = include_str!("../../data/example-contract.toml");
 
@@ -17,24 +24,38 @@ pub struct Contract {
     pub name: String,
     pub description: String,
     pub conditions: Conditions,
-    pub limits: Vec<Limit>,
+    pub limits: Vec<Clause>,
+}
+
+impl From<&Specification<'_>> for Contract {
+    fn from(specification: &Specification<'_>) -> Self {
+        let clause = |limit| {
+            let clause = Clause::from(limit);
+            let pressure = specification.dew_point_bar().filter(|_| clause.is_dew_point());
+            Clause { at: pressure.map(|bar| format!("{bar} bar")), ..clause }
+        };
+        Self {
+            name: specification.name().to_owned(),
+            description: specification.description().to_owned(),
+            conditions: specification.conditions(),
+            limits: specification.limits().iter().map(clause).collect(),
+        }
+    }
 }
 
 impl Contract {
     pub fn all_built_in() -> impl Iterator<Item = Self> {
-        Specification::BUILT_IN.iter().map(|specification| Self {
-            name: specification.name().to_owned(),
-            description: specification.description().to_owned(),
-            conditions: specification.conditions(),
-            limits: specification.limits().to_vec(),
-        })
+        Specification::BUILT_IN.iter().map(Self::from)
     }
 
     pub fn built_in(name: &str) -> Option<Self> {
-        Self::all_built_in().find(|contract| contract.name.eq_ignore_ascii_case(name))
+        Specification::built_in(name).as_ref().map(Self::from)
     }
 
-    fn specification(&self) -> Specification<'_> {
-        Specification::new(&self.name, self.conditions, &self.limits)
+    /// With every limit required.
+    #[must_use]
+    pub fn strict(mut self) -> Self {
+        self.limits.iter_mut().for_each(|limit| limit.is_required = true);
+        self
     }
 }

@@ -8,7 +8,7 @@ mod specification;
 use anyhow::{Result, bail};
 pub use correlation::{Matrix, read_matrix};
 pub use meta::Meta;
-pub use specification::{LimitEntry, Limited, SpecificationFile};
+pub use specification::{Conditions, LimitEntry, Limited, SpecificationFile};
 
 pub use crate::limits::MAX_SIDE_FILE_BYTES;
 use crate::rows::encoding;

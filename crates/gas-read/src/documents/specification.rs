@@ -28,6 +28,9 @@ pub struct Conditions {
     #[serde(deserialize_with = "as_text")]
     pub metering: String,
     pub pressure_kpa: Option<f64>,
+    pub pressure_psia: Option<f64>,
+    /// With its unit.
+    pub pressure: Option<String>,
 }
 
 #[derive(Deserialize)]
@@ -37,6 +40,13 @@ pub struct LimitEntry {
     pub unit: Option<String>,
     pub min: Option<f64>,
     pub max: Option<f64>,
+    #[serde(default)]
+    pub required: bool,
+    pub decimals: Option<u8>,
+    /// The heading that a measured value stands under.
+    pub column: Option<String>,
+    /// The pressure that a dew point refers to, with its unit.
+    pub at: Option<String>,
 }
 
 #[derive(Deserialize)]

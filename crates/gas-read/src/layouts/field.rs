@@ -88,7 +88,9 @@ impl Field {
         let (unit, is_mapped) = (own.or(unit), lexicon.is_mapped(name) && role != Role::Carried);
         let likeness = match role {
             Role::Carried
-                if unit.scale == Some(Scale::Foreign) || means(name, Meaning::NotASample) =>
+                if unit.scale == Some(Scale::Foreign)
+                    || unit.is_concentration()
+                    || means(name, Meaning::NotASample) =>
             {
                 Likeness::Remote
             }
@@ -115,7 +117,7 @@ impl Field {
     /// Its component, if it is a part of the composition and no concentration.
     pub(crate) fn amount(&self) -> Option<Named> {
         match self.role {
-            Role::Amount(named) if self.unit.scale != Some(Scale::MgPerM3) => Some(named),
+            Role::Amount(named) if !self.unit.is_concentration() => Some(named),
             _ => None,
         }
     }

@@ -10,7 +10,7 @@ use super::schema::Draft;
 use crate::problem::{Place, Problem, quoted};
 use crate::rows::row::Row;
 use crate::words::heading::unknown_component;
-use crate::words::unit::Scale;
+use crate::words::measure::{Gauge, Measure};
 
 pub(crate) fn record(text: &str, Context { lexicon, .. }: &Context) -> Record {
     let (mut draft, mut row, mut fault) = (
@@ -23,8 +23,11 @@ pub(crate) fn record(text: &str, Context { lexicon, .. }: &Context) -> Record {
         let field =
             Field::new(row.len(), name.trim(), lexicon.heading(name), Default::default(), lexicon);
         let is_unusable = match field.role {
-            Role::TotalSulfur => field.unit.scale != Some(Scale::MgPerM3),
-            role => matches!(role, Role::Carried | Role::Total),
+            Role::TotalSulfur | Role::Carried => {
+                let gauge = Gauge::new(name, "");
+                gauge.subject.is_none() || matches!(gauge.unit, None | Some(Measure::Other(_)))
+            }
+            role => role == Role::Total,
         };
         let problem = if value.trim().is_empty() {
             let message = format!(

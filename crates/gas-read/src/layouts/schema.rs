@@ -1,8 +1,7 @@
 //! What each cell of a record holds.
 
 use std::collections::HashSet;
-
-use gas_components::Component;
+use std::sync::{Arc, OnceLock};
 
 use super::accounts::Likeness;
 use super::context::Context;
@@ -11,28 +10,9 @@ use super::remarks::Remarks;
 use crate::plan::{Basis, Unitless};
 use crate::problem::{listed, quoted};
 use crate::words::heading::{UncertaintyKind, is_named_with_more};
+use crate::words::measure::Gauge;
 use crate::words::names::Named;
-use crate::words::unit::{Scale, Unit};
-
-/// What a figure beside the composition is of.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Subject {
-    /// In mol %.
-    Fraction(Component),
-    /// In mg/m³.
-    Concentration(Component),
-    /// In mg/m³.
-    TotalSulfur,
-}
-
-impl std::fmt::Display for Subject {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match self {
-            Self::Fraction(component) | Self::Concentration(component) => component.fmt(f),
-            Self::TotalSulfur => f.write_str("total sulfur"),
-        }
-    }
-}
+use crate::words::unit::Unit;
 
 /// A number near the table that is in none of a record's cells.
 #[derive(Clone, Debug)]
@@ -109,8 +89,10 @@ impl Draft {
 pub(crate) struct Schema {
     pub(crate) amounts: Vec<(Field, Named)>,
     pub(crate) uncertainties: Vec<(Field, Named, UncertaintyKind)>,
-    /// Figures in mg/m³, which count for limits but are no part of the composition.
-    pub(crate) concentrations: Vec<(Field, Subject)>,
+    /// Those of components and total sulfur, which count for limits but are no part of the composition.
+    pub(crate) concentrations: Vec<Field>,
+    /// One for each of the extras, made when a limit first needs them.
+    pub(crate) gauges: OnceLock<Vec<Arc<Gauge>>>,
     pub(crate) molar_masses: Vec<(Field, Named)>,
     pub(crate) id: Option<Field>,
     /// Cells that give a unit for the whole record.
@@ -137,13 +119,10 @@ impl From<Draft> for Schema {
             if !matches!(field.role, Role::Uncertainty(..)) {
                 field.unit = field.unit.or(unit);
             }
-            let is_concentration = field.unit.scale == Some(Scale::MgPerM3);
+            let is_concentration = field.unit.is_concentration();
             match field.role {
-                Role::Amount(named) if is_concentration => schema
-                    .concentrations
-                    .push((field.clone(), Subject::Concentration(named.component))),
-                Role::TotalSulfur if is_concentration => {
-                    schema.concentrations.push((field.clone(), Subject::TotalSulfur))
+                Role::Amount(_) | Role::TotalSulfur if is_concentration => {
+                    schema.concentrations.push(field.clone())
                 }
                 Role::Amount(named) => {
                     schema.amounts.push((field, named));
@@ -180,7 +159,7 @@ impl Schema {
     pub(crate) fn announce(&self, what: &str, Context { notices, lexicon, .. }: &mut Context) {
         let is_used = |field: &&Field| {
             matches!(field.role, Role::Subtotal(_) | Role::MolarMass(_))
-                || self.concentrations.iter().any(|(other, _)| other.index == field.index)
+                || self.concentrations.iter().any(|other| other.index == field.index)
         };
         let (used, others): (Vec<&Field>, Vec<&Field>) = self.extras.iter().partition(is_used);
         if !others.is_empty() {
@@ -205,7 +184,7 @@ impl Schema {
             let use_made = match field.role {
                 Role::Subtotal(_) => "is a subtotal, as the sum shows, and is not added again",
                 Role::MolarMass(_) => continue,
-                _ => "counts for limits only, as mg/m³ at the specification's conditions",
+                _ => "counts for limits only",
             };
             notices.add(format!("{} {use_made}", quoted(&field.name)));
         }

@@ -150,8 +150,8 @@ impl Record {
     fn unusual_amount(&self, field: &Field, own: Unit) -> Result<Cell, Problem> {
         let cell = self.cell(field, own)?;
         let message = match cell.figure {
-            _ if cell.unit.scale == Some(Scale::MgPerM3) => {
-                "mg/m³ must be named in the heading or in a unit column".to_owned()
+            _ if cell.unit.is_concentration() => {
+                "a concentration's unit must be named in the heading or in a unit column".to_owned()
             }
             Figure::Value(value) | Figure::Below(value)
                 if field.has_borrowed_unit && value > 0.0 =>

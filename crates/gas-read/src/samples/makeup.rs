@@ -11,7 +11,7 @@ use crate::words::number::Figure;
 use crate::words::unit::Unit;
 
 /// Each component with its mole fraction of the amount.
-pub(super) struct Shares(Vec<(Component, f64)>);
+pub(super) struct Shares(pub(super) Vec<(Component, f64)>);
 
 impl Shares {
     /// [`Basis::per_mole`] for the amount as a whole.

@@ -2,38 +2,37 @@
 
 mod amounts;
 mod cells;
+mod evidence;
 mod makeup;
+mod measurements;
 mod sum;
 mod uncertainty;
 
 use gas_components::{Analysis, Basis, Component, ComponentSet, Composition, MeteringTemperature};
 
 use self::amounts::Amount;
+pub use self::evidence::{Evidence, Portion, Variation};
 use self::makeup::Shares;
+pub use self::measurements::Measurement;
 use self::sum::Summing;
 pub use self::uncertainty::Uncertainty;
 use crate::layouts::record::Record;
-pub use crate::layouts::schema::Subject;
 use crate::options::Options;
 use crate::plan;
 use crate::problem::{Place, Problem, Warning};
 use crate::words::names::Extent;
 use crate::words::number::Figure;
-use crate::words::unit::Unit;
-
-/// No amount in any unit that is read comes near this.
-const MAX_READING: f64 = 1e12;
 
 #[derive(Clone)]
 pub struct Sample {
     pub gas: Composition,
     /// Of the amounts as they were given, in percent.
     pub raw_sum: f64,
-    /// Those that the gas lists, except in a blend whose parts did not all measure the same.
-    pub measured: ComponentSet,
     pub uncertainty: Option<Uncertainty>,
-    /// Detection limits, and figures in mg/m³.
-    pub readings: Vec<Reading>,
+    /// Of the amounts given as `<x`, as mole fractions.
+    pub detection_limits: Vec<(Component, f64)>,
+    /// What limits are judged on: one for each part of a blend, and none unless it was asked for.
+    pub evidence: Vec<Evidence>,
     pub warnings: Vec<Warning>,
     pub place: Place,
 }
@@ -41,23 +40,15 @@ pub struct Sample {
 impl Sample {
     pub fn of(gas: Composition) -> Self {
         Self {
-            measured: gas.components(),
             gas,
             raw_sum: 100.0,
             uncertainty: None,
-            readings: Vec::new(),
+            detection_limits: Vec::new(),
+            evidence: Vec::new(),
             warnings: Vec::new(),
             place: Place::default(),
         }
     }
-}
-
-/// The range that an amount lies in.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Reading {
-    pub subject: Subject,
-    pub low: f64,
-    pub high: f64,
 }
 
 /// Turns an amount, or its uncertainty, into a mole fraction.
@@ -82,6 +73,14 @@ impl ToFraction<'_> {
 
 impl Record {
     pub fn sample(&self, how: &Options) -> Result<Sample, Problem> {
+        self.read(how, false)
+    }
+
+    pub fn sample_with_evidence(&self, how: &Options) -> Result<Sample, Problem> {
+        self.read(how, true)
+    }
+
+    fn read(&self, how: &Options, with_evidence: bool) -> Result<Sample, Problem> {
         if let Some(fault) = &self.fault {
             return Err(fault.clone());
         }
@@ -95,7 +94,8 @@ impl Record {
         };
         let (mut warnings, mut of_sum, mut shares) = (Vec::new(), Vec::new(), Vec::new());
         self.ensure_each_once(&amounts)?;
-        self.settle(&mut amounts, Summing { unitless, normalize: how.normalize }, &mut of_sum)?;
+        let rounding =
+            self.settle(&mut amounts, Summing { unitless, normalize: how.normalize }, &mut of_sum)?;
         if !self.schema.is_simple {
             self.characterize(&mut amounts, how.split)?;
         }
@@ -128,12 +128,25 @@ impl Record {
         }
         let (gas, moles) = analysis.normalize().map_err(refused)?;
         let to_fraction = ToFraction { basis, shares: &shares, moles };
+        self.ensure_concentrations_are_figures()?;
+        let (mut detection_limits, mut evidence) = (Vec::new(), Vec::new());
+        for (index, amount) in amounts.iter().enumerate() {
+            if let Figure::Below(limit) = amount.cell.figure {
+                let fraction = to_fraction.convert(index, amount, limit * amount.to_percent);
+                detection_limits.push((amount.component(), fraction));
+            }
+        }
+        if with_evidence {
+            let measurements = self.measurements(basis == Basis::Mass, &mut warnings);
+            let of_amounts = self.evidence(&gas, &amounts, &to_fraction, (raw_sum, rounding));
+            evidence.push(Evidence { measurements, ..of_amounts });
+        }
         Ok(Sample {
-            measured: gas.components(),
             gas,
             raw_sum,
             uncertainty: self.uncertainty(&amounts, &to_fraction, how, &mut warnings)?,
-            readings: self.readings(&amounts, &to_fraction)?,
+            detection_limits,
+            evidence,
             warnings,
             place: self.place(),
         })
@@ -159,68 +172,6 @@ impl Record {
             seen = seen.with(amount.component());
         }
         Ok(())
-    }
-
-    fn readings(
-        &self,
-        amounts: &[Amount<'_>],
-        to_fraction: &ToFraction<'_>,
-    ) -> Result<Vec<Reading>, Problem> {
-        let mut readings = Vec::new();
-        let reading = |field, subject, low, high| {
-            (high <= MAX_READING)
-                .then_some(Reading { subject, low, high })
-                .ok_or_else(|| self.problem("bad_number", field, "the amount is impossibly large"))
-        };
-        for (index, amount) in amounts.iter().enumerate() {
-            if let Figure::Below(limit) = amount.cell.figure {
-                let mol_percent =
-                    100.0 * to_fraction.convert(index, amount, limit * amount.to_percent);
-                readings.push(reading(
-                    amount.field,
-                    Subject::Fraction(amount.component()),
-                    0.0,
-                    mol_percent,
-                )?);
-            }
-        }
-        for (field, quantity) in &self.schema.concentrations {
-            let cell = self.cell(field, Unit::default())?;
-            let (low, high) = match cell.figure {
-                Figure::NotMeasured => continue,
-                Figure::Balance => {
-                    return Err(self.problem(
-                        "bad_number",
-                        field,
-                        "a concentration cannot be the balance",
-                    ));
-                }
-                Figure::NotDetected => (0.0, 0.0),
-                Figure::Below(limit) => (0.0, limit),
-                Figure::Value(value) => (value, value),
-            };
-            if cell.unit.scale != field.unit.scale {
-                return Err(self.problem(
-                    "bad_unit",
-                    field,
-                    "the cell's unit is not the heading's mg/m³",
-                ));
-            }
-            // Two figures for one thing could disagree, and the verdict would hang on which is read.
-            let in_composition =
-                |amount: &Amount<'_>| *quantity == Subject::Concentration(amount.component());
-            if amounts.iter().any(in_composition)
-                || readings.iter().any(|other: &Reading| other.subject == *quantity)
-            {
-                let message = format!(
-                    "{quantity} is given more than once; --map '{}=ignore' leaves this one out",
-                    field.name
-                );
-                return Err(self.problem("repeated", field, message));
-            }
-            readings.push(reading(field, *quantity, low, high)?);
-        }
-        Ok(readings)
     }
 }
 

@@ -7,6 +7,7 @@ use crate::layouts::record::Record;
 use crate::plan::Unitless;
 use crate::problem::{Problem, Warning, listed};
 use crate::text::significant;
+use crate::words::names::Named;
 use crate::words::number::{Cell, Figure};
 use crate::words::unit::Scale;
 
@@ -103,6 +104,14 @@ impl Record {
         Ok(tally.rounding().max(QUIET))
     }
 
+    /// The components that have a cell, but no figure in it.
+    pub(super) fn unmeasured(&self) -> impl Iterator<Item = &(Field, Named)> {
+        self.schema.amounts.iter().filter(|(field, _)| {
+            Cell::parse(self.row.text(field.index))
+                .is_some_and(|cell| cell.figure == Figure::NotMeasured)
+        })
+    }
+
     /// With a balance the sum is 100 whatever is missing, so nothing that could be an amount may be unread.
     fn balance(
         &self,
@@ -190,14 +199,7 @@ impl Record {
         if miss <= QUIET {
             return Ok(None);
         }
-        let is_empty = |(field, _): &&(Field, _)| {
-            Cell::parse(self.row.text(field.index))
-                .is_some_and(|cell| cell.figure == Figure::NotMeasured)
-        };
-        let empty = listed(
-            self.schema.amounts.iter().filter(is_empty).map(|(field, _)| field.name.as_str()),
-            10,
-        );
+        let empty = listed(self.unmeasured().map(|(field, _)| field.name.as_str()), 10);
         let suspects = listed(
             tally
                 .unread

@@ -132,7 +132,7 @@ impl Record {
                 let message = "the uncertainty is in % and the amount is not; head it \"u rel\" if it is relative, or give it in the amount's unit";
                 Err(self.problem("bad_uncertainty", written.field, message))
             }
-            Some(Scale::MgPerM3) => Err(self.problem(
+            Some(Scale::Concentration(_)) => Err(self.problem(
                 "bad_uncertainty",
                 written.field,
                 "the uncertainty is in mg/m³ and the amount is not",

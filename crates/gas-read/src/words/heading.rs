@@ -361,7 +361,7 @@ mod tests {
             "Water dew point",
             "Time",
             "N2+CO2",
-            "CO2 (g/m3)",
+            "CO2 (g/l)",
             "C2+",
             "C1/C2",
             "No.",
@@ -386,9 +386,9 @@ mod tests {
                 other => panic!("{name} is {other:?}"),
             };
         for name in [
-            "H2O (lb/MMscf)",
-            "Wasser g/m3",
-            "H2O_lb_mmscf",
+            "H2O (lb/bbl)",
+            "Wasser g/l",
+            "H2O_lb_day",
             "Moisture [pints/acre]",
             "Dew point (°C)",
             "Water, area %",
@@ -407,7 +407,6 @@ mod tests {
             ("H2S (ppm)", Some(Scale::Ppm), None),
             ("H2S_ppmv", Some(Scale::Ppm), Some(Basis::Volume)),
             ("H2S µmol/mol", Some(Scale::Ppm), Some(Basis::Mole)),
-            ("H2S [mg/Nm³]", Some(Scale::MgPerM3), None),
             ("CH4 % (m/m)", Some(Scale::Percent), Some(Basis::Mass)),
             ("Methan Vol.-%", Some(Scale::Percent), Some(Basis::Volume)),
             ("w_CH4", None, Some(Basis::Mass)),
@@ -416,6 +415,23 @@ mod tests {
                 matches!(parse(text), Heading::Amount(_, unit) if unit == Unit { scale, basis }),
                 "{text}"
             );
+        }
+    }
+
+    #[test]
+    fn concentrations() {
+        for (text, symbol) in [
+            ("H2S [mg/Nm³]", "mg/Nm3"),
+            ("H2S, mg/m³(n)", "mg/Nm3"),
+            ("H2S_mg_sm3", "mg/Sm3"),
+            ("H2S as S (g/m^3)", "g S/m3"),
+            ("H2S (mgS/m3)", "mg S/m3"),
+            ("Сероводород, мг/м³", "mg/m3"),
+            ("H2S (grains per 100 scf)", "gr/100 scf"),
+            ("H2O lbs/MMSCF", "lb/MMscf"),
+        ] {
+            let Heading::Amount(_, unit) = parse(text) else { panic!("{text}") };
+            assert_eq!((unit.to_string().as_str(), Unit::parse(symbol)), (symbol, Some(unit)));
         }
     }
 

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::unit_table::PerVolume;
 use super::vocabulary::{Meaning, meanings, words};
 use crate::plan::Basis;
 
@@ -13,7 +14,8 @@ pub(crate) enum Scale {
     Permille,
     Ppm,
     Ppb,
-    MgPerM3,
+    /// No part of a composition.
+    Concentration(PerVolume),
     /// One that cannot be converted.
     Foreign,
 }
@@ -26,13 +28,13 @@ impl Scale {
             Self::Permille => Some(0.1),
             Self::Ppm => Some(1e-4),
             Self::Ppb => Some(1e-7),
-            Self::Fraction | Self::MgPerM3 | Self::Foreign => None,
+            Self::Fraction | Self::Concentration(_) | Self::Foreign => None,
         }
     }
 
     /// Whether amounts in it can reach a thousand.
     pub(crate) fn is_trace(self) -> bool {
-        matches!(self, Self::Ppm | Self::Ppb | Self::MgPerM3)
+        matches!(self, Self::Ppm | Self::Ppb | Self::Concentration(_))
     }
 }
 
@@ -71,26 +73,31 @@ impl Unit {
         self.scale.is_some_and(Scale::is_trace)
     }
 
+    pub(crate) fn is_concentration(self) -> bool {
+        matches!(self.scale, Some(Scale::Concentration(_)))
+    }
+
     /// Other words are passed over. `None` if the unit's words contradict each other.
     pub(crate) fn from_words(words: &[String]) -> Option<Self> {
         let has = |meaning| words.iter().any(|word| meanings(word).contains(&meaning));
-        if has(Meaning::Milligram) != has(Meaning::CubicMetre) {
-            return None;
-        }
         let scales = [
             (Meaning::Percent, Scale::Percent),
             (Meaning::Permille, Scale::Permille),
             (Meaning::Ppm, Scale::Ppm),
             (Meaning::Ppb, Scale::Ppb),
-            (Meaning::Milligram, Scale::MgPerM3),
         ];
         let bases = [
             (Meaning::Mole, Basis::Mole),
             (Meaning::Volume, Basis::Volume),
             (Meaning::Mass, Basis::Mass),
         ];
-        let scale = at_most_one(scales.into_iter().filter(|&(meaning, _)| has(meaning)))?;
-        let basis = at_most_one(bases.into_iter().filter(|&(meaning, _)| has(meaning)))?;
+        let concentrations = words.iter().filter_map(|word| PerVolume::of_fused(word));
+        let scales =
+            scales.into_iter().filter_map(|(meaning, scale)| has(meaning).then_some(scale));
+        let scale = at_most_one(scales.chain(concentrations.map(Scale::Concentration)))?;
+        let basis = at_most_one(
+            bases.into_iter().filter_map(|(meaning, basis)| has(meaning).then_some(basis)),
+        )?;
         Some(Self { scale: scale.or(has(Meaning::Fraction).then_some(Scale::Fraction)), basis })
     }
 
@@ -103,13 +110,16 @@ impl Unit {
 /// In words that read back as the same.
 impl fmt::Display for Unit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(Scale::Concentration(unit)) = self.scale {
+            return unit.fmt(f);
+        }
         let scale = self.scale.map(|scale| match scale {
             Scale::Fraction => "fraction",
             Scale::Percent => "%",
             Scale::Permille => "‰",
             Scale::Ppm => "ppm",
             Scale::Ppb => "ppb",
-            Scale::MgPerM3 => "mg/m3",
+            Scale::Concentration(_) => "",
             Scale::Foreign => "other",
         });
         f.write_str(
@@ -122,7 +132,7 @@ impl fmt::Display for Unit {
     }
 }
 
-/// Whether `text` names a unit that is not one of a composition, such as lb/MMscf, (K) or area %.
+/// Whether `text` names a unit that is not one of a composition, such as kg/h, (K) or area %.
 pub(crate) fn is_foreign(text: &str) -> bool {
     let has =
         |words: &[String], meaning| words.iter().any(|word| meanings(word).contains(&meaning));
@@ -153,29 +163,15 @@ pub(crate) fn is_foreign(text: &str) -> bool {
     is_of_another_whole || own.scale.is_none() && (in_brackets || is_per_unit || is_spelt_out)
 }
 
-fn at_most_one<T>(mut found: impl Iterator<Item = (Meaning, T)>) -> Option<Option<T>> {
-    let first = found.next().map(|(_, value)| value);
+fn at_most_one<T>(mut found: impl Iterator<Item = T>) -> Option<Option<T>> {
+    let first = found.next();
     found.next().is_none().then_some(first)
 }
 
 pub(crate) fn is_unit_word(word: &str) -> bool {
-    use Meaning::{
-        CubicMetre, Filler, Fraction, Mass, Milligram, Mole, Percent, Permille, Ppb, Ppm, Volume,
-    };
+    use Meaning::{Filler, Fraction, Mass, Mole, Percent, Permille, Ppb, Ppm, Volume};
     let is_unit = |m: &Meaning| {
-        matches!(
-            m,
-            Mole | Volume
-                | Mass
-                | Percent
-                | Permille
-                | Ppm
-                | Ppb
-                | Fraction
-                | Milligram
-                | CubicMetre
-                | Filler
-        )
+        matches!(m, Mole | Volume | Mass | Percent | Permille | Ppm | Ppb | Fraction | Filler)
     };
-    meanings(word).iter().any(is_unit)
+    meanings(word).iter().any(is_unit) || PerVolume::of_fused(word).is_some()
 }

@@ -7,6 +7,8 @@ use serde::Deserialize;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
+use super::unit_table::PerVolume;
+
 /// Longer text is prose, never a name or a unit.
 const MAX_NAME_BYTES: usize = 200;
 
@@ -21,8 +23,6 @@ pub(crate) enum Meaning {
     Ppm,
     Ppb,
     Fraction,
-    Milligram,
-    CubicMetre,
     Filler,
     RemarkFiller,
     Uncertainty,
@@ -34,6 +34,11 @@ pub(crate) enum Meaning {
     Neo,
     Plus,
     TotalSulfur,
+    H2sCos,
+    Mercaptans,
+    DewPoint,
+    WaterDewPoint,
+    HydrocarbonDewPoint,
     Id,
     Component,
     Unit,
@@ -146,6 +151,7 @@ pub(crate) fn words(text: &str) -> Vec<String> {
         let is_split_number = follows_formula && word.bytes().all(|byte| byte.is_ascii_digit());
         words.push(if is_split_number { format!("#{word}") } else { word.to_owned() });
     }
+    PerVolume::fuse(&mut words);
     words
 }
 

@@ -108,7 +108,7 @@ pub(crate) fn plain_rows(evaluation: &Evaluation<'_>, method: Method) -> Vec<[St
     };
     let criteria = results::criteria(method, &evaluation.results).into_iter().map(|criterion| {
         [
-            criterion.label,
+            criterion.label.as_str(),
             if criterion.is_met { "met" } else { "not met" },
             "",
             mark(criterion.is_estimate),

@@ -1,10 +1,9 @@
 //! A verdict as JSON members. The names are a contract.
 
-use gas_facade::interchangeability::Limit;
+use gas_evaluate::{Clause, Evaluation};
 
 use super::{status_of, verdict_key};
 use crate::formats::json::Object;
-use gas_evaluate::Evaluation;
 
 /// Nothing without a contract.
 pub(crate) fn write(object: &mut Object<'_>, evaluation: &Evaluation<'_>) {
@@ -14,28 +13,31 @@ pub(crate) fn write(object: &mut Object<'_>, evaluation: &Evaluation<'_>) {
     };
     object.value("spec", &contract.name);
     object.value("conditions", &contract.conditions);
-    object.value("verdict", verdict_key(&judgement.verdict));
-    object.value("not_assessed", &judgement.verdict.not_assessed);
-    object.objects("limits", &judgement.assessments, |object, assessment| {
-        let (status, reason) = status_of(assessment);
-        write_limit(object, &assessment.limit);
-        object.value("value", &assessment.value);
-        object.optional("upper_bound", assessment.upper_bound);
-        object.value("margin", &assessment.margin);
+    object.value("verdict", verdict_key(judgement));
+    object.value("not_assessed", &judgement.not_assessed());
+    object.objects("limits", &judgement.findings, |object, finding| {
+        let (status, reason) = status_of(finding);
+        write_limit(object, finding.limit);
+        object.value("value", &finding.value);
+        object.optional("lower_bound", finding.lower_bound);
+        object.optional("upper_bound", finding.upper_bound);
+        object.optional("at_least", finding.is_open_ended.then_some(true));
+        object.value("margin", &finding.margin);
         object.value("status", status);
+        object.optional("fails_verdict", reason.is_some().then(|| finding.fails_verdict()));
         object.optional("reason", reason);
-        object.optional("expanded_uncertainty", assessment.expanded_uncertainty);
-        object.optional(
-            "marginal",
-            assessment.expanded_uncertainty.map(|_| assessment.is_marginal()),
-        );
-        object.optional("estimate", assessment.is_estimate.then_some(true));
+        object.optional("expanded_uncertainty", finding.expanded_uncertainty);
+        object.optional("marginal", finding.expanded_uncertainty.map(|_| finding.is_marginal));
+        object.optional("estimate", finding.is_estimate.then_some(true));
     });
 }
 
-pub(crate) fn write_limit(object: &mut Object<'_>, limit: &Limit) {
-    object.value("name", &limit.quantity().to_string());
-    object.value("unit", limit.unit_symbol());
-    object.value("min", &limit.min());
-    object.value("max", &limit.max());
+pub(crate) fn write_limit(object: &mut Object<'_>, limit: &Clause) {
+    object.value("name", &limit.key);
+    object.value("unit", &limit.unit);
+    object.value("min", &limit.min);
+    object.value("max", &limit.max);
+    object.optional("required", limit.is_required.then_some(true));
+    object.optional("decimals", limit.decimals);
+    object.optional("at", limit.at.as_ref());
 }

@@ -4,15 +4,14 @@ pub(crate) mod json;
 pub(crate) mod summary;
 pub(crate) mod table;
 
-use gas_evaluate::{Contract, Evaluation, Judgement};
-use gas_facade::interchangeability::{Assessment, Status, Verdict};
+use gas_evaluate::{Contract, Evaluation, Finding, Judgement, Standing};
 use gas_read::Record;
 
 use crate::formats::text::printable;
 use crate::listing::block;
 use crate::{Evaluated, Format, Listing, Preview, Style};
 
-const CSV_COLUMNS: [&str; 14] = [
+const CSV_COLUMNS: [&str; 17] = [
     "verdict",
     "name",
     "value",
@@ -27,6 +26,9 @@ const CSV_COLUMNS: [&str; 14] = [
     "estimate",
     "warnings",
     "error",
+    "lower_bound",
+    "upper_bound",
+    "fails_verdict",
 ];
 
 /// For evaluations whose options have `contract`.
@@ -88,20 +90,20 @@ impl Listing for Check<'_> {
     }
 }
 
-fn judgement<'e>(evaluation: &'e Evaluation<'_>) -> &'e Judgement {
+fn judgement<'e>(evaluation: &'e Evaluation<'_>) -> &'e Judgement<'e> {
     evaluation.judgement.as_ref().expect("the options have a contract")
 }
 
-pub(crate) fn verdict_key(verdict: &Verdict) -> &'static str {
-    if verdict.is_pass() { "pass" } else { "fail" }
+pub(crate) fn verdict_key(judgement: &Judgement<'_>) -> &'static str {
+    if judgement.is_pass() { "pass" } else { "fail" }
 }
 
 /// The status's key, and the reason for `not_assessed`.
-fn status_of(assessment: &Assessment) -> (&'static str, Option<String>) {
-    match assessment.status {
-        Status::Pass => ("pass", None),
-        Status::Fail => ("fail", None),
-        Status::NotAssessed(reason) => ("not_assessed", Some(reason.to_string())),
+fn status_of(finding: &Finding<'_>) -> (&'static str, Option<String>) {
+    match &finding.status {
+        Standing::Pass => ("pass", None),
+        Standing::Fail => ("fail", None),
+        Standing::NotAssessed(reason) => ("not_assessed", Some(reason.to_string())),
     }
 }
 
@@ -109,25 +111,28 @@ impl Check<'_> {
     /// A row per limit.
     fn csv_rows(&self, out: &mut Vec<u8>, record: &Record, evaluation: &Evaluation<'_>) {
         let (judgement, warnings) = (judgement(evaluation), evaluation.warnings_in_one_line());
-        for assessment in &judgement.assessments {
+        for finding in &judgement.findings {
             self.style.dialect.line(out, |line| {
-                let (limit, (status, reason)) = (assessment.limit, status_of(assessment));
+                let (limit, (status, reason)) = (finding.limit, status_of(finding));
                 line.identity(record, &self.extras);
-                line.text(verdict_key(&judgement.verdict));
-                line.text(&limit.quantity().to_string());
-                line.optional(assessment.value);
-                line.text(limit.unit_symbol());
-                [limit.min(), limit.max(), assessment.margin]
+                line.text(verdict_key(judgement));
+                line.text(&limit.key);
+                line.optional(finding.value);
+                line.text(&limit.unit);
+                [limit.min, limit.max, finding.margin]
                     .into_iter()
                     .for_each(|number| line.optional(number));
                 line.text(status);
                 line.text(&reason.unwrap_or_default());
-                line.optional(assessment.expanded_uncertainty);
-                [assessment.is_marginal(), assessment.is_estimate]
+                line.optional(finding.expanded_uncertainty);
+                [finding.is_marginal, finding.is_estimate]
                     .into_iter()
                     .for_each(|flag| line.text(&flag.to_string()));
                 line.text(&warnings);
                 line.empty(1);
+                line.optional(finding.lower_bound);
+                line.optional(finding.upper_bound);
+                line.text(&finding.fails_verdict().to_string());
             });
         }
     }

@@ -1,13 +1,11 @@
 //! The verdicts of many samples, counted.
 
-use gas_facade::interchangeability::{Limit, Status};
-
-use super::table::{bounds, decimals, name};
-use crate::formats::text::{Table, counted, fixed, unit};
-use gas_evaluate::{Contract, Judgement};
+use super::table::{bounds, decimals, name, unit_of};
+use crate::formats::text::{Table, counted, fixed};
+use gas_evaluate::{Clause, Contract, Judgement, Standing};
 
 struct LimitCounts {
-    limit: Limit,
+    limit: Clause,
     /// Passed, failed, not assessed and marginal.
     counts: [u64; 4],
     least_margin: Option<f64>,
@@ -28,8 +26,8 @@ impl Summary {
         ["", "limit", "passed", "failed", "not assessed", "marginal", "least margin"];
 
     pub fn new(contract: &Contract) -> Self {
-        let limits = contract.limits.iter().map(|&limit| LimitCounts {
-            limit,
+        let limits = contract.limits.iter().map(|limit| LimitCounts {
+            limit: limit.clone(),
             counts: [0; 4],
             least_margin: None,
             is_estimate: false,
@@ -38,20 +36,20 @@ impl Summary {
     }
 
     /// `None` is a sample that could not be read.
-    pub fn add(&mut self, judgement: Option<&Judgement>) {
+    pub fn add(&mut self, judgement: Option<&Judgement<'_>>) {
         let Some(judgement) = judgement else { return self.unreadable += 1 };
-        *if judgement.verdict.is_pass() { &mut self.passed } else { &mut self.failed } += 1;
-        for (entry, assessment) in self.limits.iter_mut().zip(&judgement.assessments) {
-            let column = match assessment.status {
-                Status::Pass => 0,
-                Status::Fail => 1,
-                Status::NotAssessed(_) => 2,
+        *if judgement.is_pass() { &mut self.passed } else { &mut self.failed } += 1;
+        for (entry, finding) in self.limits.iter_mut().zip(&judgement.findings) {
+            let column = match finding.status {
+                Standing::Pass => 0,
+                Standing::Fail => 1,
+                Standing::NotAssessed(_) => 2,
             };
             entry.counts[column] += 1;
-            entry.counts[3] += u64::from(assessment.is_marginal());
+            entry.counts[3] += u64::from(finding.is_marginal);
             entry.least_margin =
-                entry.least_margin.into_iter().chain(assessment.margin).reduce(f64::min);
-            entry.is_estimate |= assessment.is_estimate;
+                entry.least_margin.into_iter().chain(finding.margin).reduce(f64::min);
+            entry.is_estimate |= finding.is_estimate;
         }
     }
 
@@ -88,10 +86,10 @@ impl Summary {
             let [passed, failed, not_assessed, marginal] = counts.map(|count| count.to_string());
             let stated = Some(bounds(limit))
                 .filter(|text| !text.is_empty())
-                .map(|text| format!("{text} {}", unit(limit.unit_symbol())));
+                .map(|text| format!("{text} {}", unit_of(limit)));
             let margin = least_margin
                 .map_or("-".to_owned(), |margin| fixed(margin, decimals(limit, *least_margin)));
-            let name = name(limit.quantity()) + if *is_estimate { " (estimate)" } else { "" };
+            let name = name(limit) + if *is_estimate { " (estimate)" } else { "" };
             [
                 name,
                 stated.unwrap_or_default().trim_end().to_owned(),

@@ -1,11 +1,9 @@
 //! A verdict, for people.
 
-use gas_facade::interchangeability::{
-    Assessment, ComponentGroup, Limit, Quantity, Status, Undecided,
-};
+use gas_facade::interchangeability::{ComponentGroup, Quantity};
 
-use crate::formats::text::{Table, fixed, printable, significant, unit};
-use gas_evaluate::{Contract, Judgement, results};
+use crate::formats::text::{Table, counted, fixed, printable, significant, unit};
+use gas_evaluate::{Clause, Contract, Finding, Judgement, Standing, results};
 
 pub(crate) fn heading(contract: &Contract) -> String {
     let description = if contract.description.is_empty() {
@@ -20,20 +18,20 @@ pub(crate) fn heading(contract: &Contract) -> String {
     )
 }
 
-pub(crate) fn name(quantity: Quantity) -> String {
-    if let Some(field) = results::field_of(quantity) {
-        return field.label.to_owned();
-    }
-    match quantity {
-        Quantity::Group(group) if group != ComponentGroup::Inerts => {
+pub(crate) fn name(limit: &Clause) -> String {
+    let name = match (limit.quantity.and_then(results::field_of), limit.quantity) {
+        (Some(field), _) => field.label.to_owned(),
+        (_, Some(Quantity::Group(group))) if group != ComponentGroup::Inerts => {
             group.key().replace("_plus", "+").to_uppercase()
         }
-        other => other.to_string().replace('_', " ").replace('+', " + "),
-    }
+        (_, Some(Quantity::H2sCosAsSulfur)) => "H2S + COS as sulfur".to_owned(),
+        _ => limit.key.replace('_', " ").replace('+', " + "),
+    };
+    name + &limit.at.as_ref().map(|at| format!(" at {at}")).unwrap_or_default()
 }
 
-pub(crate) fn bounds(limit: &Limit) -> String {
-    match [limit.min(), limit.max()].map(|bound| bound.map(|bound| significant(bound, 12))) {
+pub(crate) fn bounds(limit: &Clause) -> String {
+    match [limit.min, limit.max].map(|bound| bound.map(|bound| significant(bound, 12))) {
         [Some(min), Some(max)] => format!("{min} to {max}"),
         [Some(min), None] => format!("≥ {min}"),
         [None, Some(max)] => format!("≤ {max}"),
@@ -41,90 +39,102 @@ pub(crate) fn bounds(limit: &Limit) -> String {
     }
 }
 
+pub(crate) fn unit_of(limit: &Clause) -> String {
+    if limit.has_bounds() { unit(&limit.unit) } else { String::new() }
+}
+
 /// Four or five figures of the bound, and more where the margin would otherwise read as zero.
-pub(crate) fn decimals(limit: &Limit, margin: Option<f64>) -> usize {
+pub(crate) fn decimals(limit: &Clause, margin: Option<f64>) -> usize {
     let places_for = |number: f64, figures: f64| {
         (figures - 1.0 - number.abs().log10().floor()).clamp(0.0, 12.0) as usize
     };
-    let bound =
-        limit.max().into_iter().chain(limit.min()).find(|&bound| bound != 0.0).unwrap_or(1.0);
-    places_for(bound, 4.0)
-        .max(margin.filter(|&margin| margin != 0.0).map_or(0, |margin| places_for(margin, 1.0)))
+    let bound = limit.max.into_iter().chain(limit.min).find(|&bound| bound != 0.0).unwrap_or(1.0);
+    // A value far beyond its limit needs no more figures than one near it.
+    let size = margin.map_or(bound, |margin| bound.abs().max(-margin));
+    let usual = limit.decimals.map_or(places_for(size, 4.0), usize::from);
+    usual.max(margin.filter(|&margin| margin != 0.0).map_or(0, |margin| places_for(margin, 1.0)))
 }
 
 /// Name, value, limit, unit, margin and status.
-pub(crate) fn row(assessment: &Assessment) -> [String; 6] {
-    let (limit, decimals) = (&assessment.limit, decimals(&assessment.limit, assessment.margin));
+pub(crate) fn row(finding: &Finding<'_>) -> [String; 6] {
+    let (limit, decimals) = (finding.limit, decimals(finding.limit, finding.margin));
     let number = |value: f64| fixed(value, decimals);
-    let value = match (assessment.value, assessment.upper_bound, assessment.expanded_uncertainty) {
-        (Some(low), Some(high), _) if low > 0.0 => format!("{} to {}", number(low), number(high)),
+    let value = match (
+        finding.value.or(finding.lower_bound),
+        finding.upper_bound,
+        finding.expanded_uncertainty,
+    ) {
+        (Some(low), Some(high), _) if low != 0.0 && low < high => {
+            format!("{} to {}", number(low), number(high))
+        }
         (_, Some(high), _) => format!("< {}", number(high)),
+        (Some(low), None, _) if finding.is_open_ended || finding.value.is_none() => {
+            format!("≥ {}", number(low))
+        }
         (Some(value), None, Some(u)) if u > 0.0 => {
             let decimals = decimals.max(self::decimals(limit, Some(u / 10.0)));
             format!("{} ± {}", fixed(value, decimals), fixed(u, decimals))
         }
         (value, ..) => value.map_or("-".to_owned(), number),
     };
-    let status = match assessment.status {
-        Status::Pass => "pass".to_owned(),
-        Status::Fail => "FAIL".to_owned(),
-        Status::NotAssessed(reason) => format!("not assessed: {reason}"),
+    let status = match &finding.status {
+        Standing::Pass => "pass".to_owned(),
+        Standing::Fail => "FAIL".to_owned(),
+        Standing::NotAssessed(reason) if finding.fails_verdict() => {
+            format!("NOT ASSESSED: {reason}")
+        }
+        Standing::NotAssessed(reason) => format!("not assessed: {reason}"),
     };
     let marks = [
-        (assessment.is_marginal(), ", marginal"),
-        (assessment.is_estimate, ", estimate"),
-        (assessment.is_extrapolated, ", extrapolated"),
+        (finding.is_marginal, ", marginal"),
+        (finding.is_estimate, ", estimate"),
+        (finding.is_extrapolated, ", extrapolated"),
     ];
     let marks: String =
         marks.into_iter().filter_map(|(applies, mark)| applies.then_some(mark)).collect();
-    let unit = if limit.min().or(limit.max()).is_some() {
-        unit(limit.unit_symbol())
-    } else {
-        String::new()
-    };
     [
-        name(limit.quantity()),
+        name(limit),
         value,
         bounds(limit),
-        unit,
-        assessment.margin.map_or("-".to_owned(), number),
+        unit_of(limit),
+        finding.margin.map_or("-".to_owned(), number),
         status + &marks,
     ]
 }
 
 /// The limits that keep a sample from passing.
-pub(crate) fn failed_names(judgement: &Judgement) -> String {
-    let named = |assessment: &Assessment| match assessment.status {
-        Status::Fail => Some(name(assessment.limit.quantity())),
-        Status::NotAssessed(reason @ Undecided::MethodRefused) => {
-            Some(format!("{} ({reason})", name(assessment.limit.quantity())))
-        }
-        _ => None,
+pub(crate) fn failed_names(judgement: &Judgement<'_>) -> String {
+    let named = |finding: &Finding<'_>| match &finding.status {
+        Standing::NotAssessed(reason) => format!("{} ({reason})", name(finding.limit)),
+        _ => name(finding.limit),
     };
-    judgement.assessments.iter().filter_map(named).collect::<Vec<_>>().join("; ")
+    let names: Vec<String> =
+        judgement.findings.iter().filter(|finding| finding.fails_verdict()).map(named).collect();
+    if names.is_empty() {
+        "every limit, as none could be assessed".to_owned()
+    } else {
+        names.join("; ")
+    }
 }
 
-pub(crate) fn verdict_line(judgement: &Judgement) -> String {
-    let verdict = judgement.verdict;
-    let word = if verdict.is_pass() {
-        "PASS".to_owned()
-    } else {
-        format!("FAIL on {}", failed_names(judgement))
+pub(crate) fn verdict_line(judgement: &Judgement<'_>) -> String {
+    let (passed, open, all) =
+        (judgement.passed(), judgement.not_assessed(), judgement.findings.len());
+    let marginal = match judgement.count(|finding| finding.is_marginal) {
+        0 => String::new(),
+        count => format!("; {count} marginal"),
     };
-    let marginal = if verdict.marginal > 0 {
-        format!("; {} marginal", verdict.marginal)
+    if judgement.is_pass() {
+        format!("PASS on {passed} of {}{marginal}", counted(all as u64, "limit"))
     } else {
-        String::new()
-    };
-    format!(
-        "{word} ({} passed, {} failed, {} not assessed{marginal})",
-        verdict.passed, verdict.failed, verdict.not_assessed
-    )
+        let (names, failed) = (failed_names(judgement), all - passed - open);
+        format!("FAIL on {names} ({passed} passed, {failed} failed, {open} not assessed{marginal})")
+    }
 }
 
-pub(crate) fn render(judgement: &Judgement) -> String {
+pub(crate) fn render(judgement: &Judgement<'_>) -> String {
     let mut table = Table::new("<>><><");
     table.row(["", "value", "limit", "", "margin", ""]);
-    judgement.assessments.iter().for_each(|assessment| table.row(row(assessment)));
-    format!("{}  Verdict: {}\n", table.render(2), verdict_line(judgement))
+    judgement.findings.iter().for_each(|finding| table.row(row(finding)));
+    format!("{}  Verdict: {}\n", table.render(2), printable(&verdict_line(judgement)))
 }

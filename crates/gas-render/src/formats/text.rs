@@ -1,12 +1,7 @@
 //! Text for people: aligned tables, and numbers of a readable length.
 
-pub(crate) use gas_read::text::{counted, fixed, printable, significant};
+pub(crate) use gas_read::text::{counted, fixed, mol_percent, printable, significant};
 use unicode_width::UnicodeWidthStr;
-
-/// Four decimals, and more for a trace that would read as zero.
-pub(crate) fn mol_percent(percent: f64) -> String {
-    fixed(percent, if percent > 0.0 && percent < 0.0001 { 6 } else { 4 })
-}
 
 /// An ASCII unit symbol as it is typeset; nothing for a pure number.
 pub(crate) fn unit(symbol: &str) -> String {

@@ -8,7 +8,7 @@ mod quality;
 use anyhow::{Result, ensure};
 use gas_evaluate::{Evaluation, Method, Options};
 use gas_read::documents::Meta;
-use gas_read::{Record, Sample, Skipped, Subject};
+use gas_read::{Record, Sample, Skipped};
 use minijinja::value::Serde;
 use minijinja::{AutoEscape, Environment, Value, context};
 
@@ -165,10 +165,10 @@ fn composition_rows(evaluation: &Evaluation<'_>) -> Vec<[String; 3]> {
 /// An amount below detection shows its limit, not a zero.
 fn amount(sample: &Sample, component: gas_facade::Component, fraction: f64) -> String {
     let below =
-        sample.readings.iter().find(|reading| reading.subject == Subject::Fraction(component));
+        sample.detection_limits.iter().find(|&&(other, _)| other == component && fraction == 0.0);
     below.map_or_else(
         || mol_percent(100.0 * fraction),
-        |reading| format!("< {}", mol_percent(reading.high)),
+        |(_, limit)| format!("< {}", mol_percent(100.0 * limit)),
     )
 }
 

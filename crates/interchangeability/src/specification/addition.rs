@@ -4,13 +4,8 @@ use core::fmt;
 
 use gas_components::Component;
 
+use super::search::{Passing, Unmet, lowest_passing_range};
 use super::{Assessment, Limit, Sample, Specification, Status, Undecided};
-
-/// A bound is taken to be crossed at most once in each of this many equal steps from 0 to 100 %.
-const STEPS: u32 = 400;
-const BISECTIONS: u32 = 44;
-/// Each round passes at least one crossing, and no bound has more than a few.
-const MAX_ROUNDS_PER_LIMIT: usize = 8;
 
 /// The lowest range of addition that meets a specification. Amounts are the added component's mole
 /// fraction of the resulting blend, as [`Composition::with_added`](crate::Composition::with_added) takes them.
@@ -79,32 +74,26 @@ impl Specification<'_> {
         component: Component,
     ) -> Result<Addition, NoAddition> {
         let search = Search { specification: self, sample, component };
-        let bounds = 0..2 * self.limits.len();
-        let (mut min, mut min_set_by, mut rounds) =
-            (0.0, None, MAX_ROUNDS_PER_LIMIT.saturating_mul(self.limits.len()));
-        while let Some(bound) = bounds.clone().find(|&bound| !search.meets(bound, min)) {
-            match search.change(bound, false, min, 1.0).filter(|_| rounds > 0) {
-                Some(share) => (min, min_set_by, rounds) = (share, Some(bound), rounds - 1),
-                None => {
-                    let is_ever_met =
-                        search.meets(bound, 0.0) || search.change(bound, false, 0.0, min).is_some();
-                    let conflict = min_set_by
-                        .filter(|_| is_ever_met)
-                        .and_then(|other| Some((search.limit(other)?, min)));
-                    // Only a bound that exists can be unmet.
-                    let Some(limit) = search.limit(bound) else { break };
-                    return Err(NoAddition { limit, conflict });
-                }
-            }
-        }
-        let (mut max, mut max_set_by) = (1.0, None);
-        for bound in bounds {
-            if let Some(share) = search.change(bound, true, min, max) {
-                (max, max_set_by) = (share, Some(bound));
-            }
-        }
         let limit = |bound: Option<usize>| search.limit(bound?);
-        Ok(Addition { min, max, min_set_by: limit(min_set_by), max_set_by: limit(max_set_by) })
+        let range =
+            lowest_passing_range(2 * self.limits.len(), |bound, share| search.meets(bound, share));
+        match range {
+            Ok(Passing { min, max, min_set_by, max_set_by }) => Ok(Addition {
+                min,
+                max,
+                min_set_by: limit(min_set_by),
+                max_set_by: limit(max_set_by),
+            }),
+            Err(Unmet { bound, conflict }) => match search.limit(bound) {
+                Some(unmet) => Err(NoAddition {
+                    limit: unmet,
+                    conflict: conflict
+                        .and_then(|(other, share)| Some((search.limit(other)?, share))),
+                }),
+                // Only a bound that exists can be unmet.
+                None => Ok(Addition { min: 0.0, max: 0.0, min_set_by: None, max_set_by: None }),
+            },
+        }
     }
 }
 
@@ -137,30 +126,4 @@ impl Search<'_> {
             Status::NotAssessed(_) => self.status(bound, 0.0) != Status::Fail,
         }
     }
-
-    /// The first share after `from` at which a bound that `is_met` there changes, on its passing side.
-    #[inline(never)]
-    fn change(&self, bound: usize, is_met: bool, from: f64, to: f64) -> Option<f64> {
-        let (before, after) = first_step(from, to, |share| self.meets(bound, share) != is_met)?;
-        let (passes, fails) = if is_met { (before, after) } else { (after, before) };
-        Some(bisect(passes, fails, |share| self.meets(bound, share)))
-    }
-}
-
-/// The first step between `from` and `to` at whose end `holds`.
-fn first_step(from: f64, to: f64, holds: impl Fn(f64) -> bool) -> Option<(f64, f64)> {
-    let at = |step: u32| (from + f64::from(step) / f64::from(STEPS)).min(to);
-    (0..STEPS)
-        .map(|step| (at(step), at(step + 1)))
-        .take_while(|&(start, _)| start < to)
-        .find(|&(_, end)| holds(end))
-}
-
-/// The point nearest `outside` at which `holds` still does, given that it holds at `inside`.
-pub(crate) fn bisect(mut inside: f64, mut outside: f64, holds: impl Fn(f64) -> bool) -> f64 {
-    for _ in 0..BISECTIONS {
-        let middle = 0.5 * (inside + outside);
-        if holds(middle) { inside = middle } else { outside = middle }
-    }
-    inside
 }

@@ -86,15 +86,9 @@ impl Assessment {
             assessment.expanded_uncertainty =
                 sample.expanded_uncertainty(limit.quantity(), conditions).map(|u| limit.convert(u));
             let strict = || sample.with_calculator(sample.calculator.extrapolate(false));
-            (assessment.is_estimate, assessment.is_extrapolated) =
-                match sample.known(limit.quantity()) {
-                    Some(known) => (known.is_estimate, known.is_extrapolated),
-                    None => (
-                        rests_on_estimates(limit.quantity(), sample),
-                        sample.calculator.extrapolate
-                            && strict().interval(limit.quantity(), conditions).is_err(),
-                    ),
-                };
+            assessment.is_estimate = rests_on_estimates(limit.quantity(), sample);
+            assessment.is_extrapolated = sample.calculator.extrapolate
+                && strict().interval(limit.quantity(), conditions).is_err();
         }
         assessment
     }
@@ -170,11 +164,11 @@ pub struct Verdict {
 }
 
 impl Verdict {
-    /// Whether no limit failed, and none was [refused](Self::refused): a gas that is beyond a
+    /// Whether a limit passed, none failed, and none was [refused](Self::refused): a gas that is beyond a
     /// method is usually far beyond its limit too. A pass says nothing about the other limits that
     /// were [not assessed](Self::not_assessed).
     pub const fn is_pass(&self) -> bool {
-        self.failed == 0 && self.refused == 0
+        self.passed > 0 && self.failed == 0 && self.refused == 0
     }
 }
 

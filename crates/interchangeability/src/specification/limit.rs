@@ -66,7 +66,10 @@ impl Limit {
             Quantity::Property(property) => property.unit().in_system(self.units).symbol(),
             Quantity::Index(index) => index.unit_symbol(),
             Quantity::Component(_) | Quantity::Group(_) | Quantity::Sum(_) => "mol %",
-            Quantity::MassConcentration(_) | Quantity::TotalSulfur => "mg/m3",
+            Quantity::MassConcentration(_)
+            | Quantity::TotalSulfur
+            | Quantity::H2sCosAsSulfur
+            | Quantity::MercaptanSulfur => "mg/m3",
             Quantity::HydrocarbonDewPoint | Quantity::WaterDewPoint => "degC",
             Quantity::MethaneNumber(_) | Quantity::Impurities => "1",
         }

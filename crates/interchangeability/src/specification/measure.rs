@@ -3,17 +3,7 @@
 use gas_components::{Component, ComponentSet, Composition, Element};
 use iso6976::Conditions;
 
-use super::{ComponentGroup, Quantity, Sample, Undecided};
-
-/// The compounds that make up nearly all sulfur in natural gas, of those that ISO 6976 lists.
-const MAIN_SULFUR_COMPOUNDS: ComponentSet = ComponentSet::of(&[
-    Component::HydrogenSulfide,
-    Component::CarbonylSulfide,
-    Component::Methanethiol,
-]);
-
-const MAIN_INERTS: ComponentSet =
-    ComponentSet::of(&[Component::Nitrogen, Component::CarbonDioxide]);
+use super::{Quantity, Sample, Undecided};
 
 #[derive(Clone, Copy)]
 pub(super) struct Interval {
@@ -46,11 +36,7 @@ impl Sample<'_> {
         }
         match quantity {
             Quantity::Property(_) | Quantity::Index(_) | Quantity::MethaneNumber(_) => self
-                .known(quantity)
-                .map_or_else(
-                    || self.calculated(self.gas, quantity, conditions),
-                    |known| known.value.ok_or(Undecided::MethodRefused),
-                )
+                .calculated(self.gas, quantity, conditions)
                 .map(|value| Interval { low: value, high: value }),
             _ => {
                 let amount = self.amount(quantity, self.molar_density(conditions));
@@ -138,16 +124,12 @@ impl Sample<'_> {
                 sum.high += weight * known.map_or(listed, |fraction| fraction.high);
             }
         }
-        let complete = match quantity {
-            Quantity::Sum(components) => measured == components,
-            Quantity::TotalSulfur => MAIN_SULFUR_COMPOUNDS.difference(measured).is_empty(),
-            Quantity::Group(ComponentGroup::Inerts) => MAIN_INERTS.difference(measured).is_empty(),
-            _ => !measured.is_empty(),
-        };
+        let is_of_sulfur =
+            quantity.is_concentration() && !matches!(quantity, Quantity::MassConcentration(_));
         match self.reading(quantity, molar_density) {
             // A total cannot be less than the compounds that were found.
-            Some(total) if quantity == Quantity::TotalSulfur => total.at_least(sum.low),
-            _ if complete => sum,
+            Some(total) if is_of_sulfur => total.at_least(sum.low),
+            _ if quantity.is_covered_by(measured) => sum,
             _ => Interval { low: sum.low, high: f64::INFINITY },
         }
     }
@@ -156,17 +138,11 @@ impl Sample<'_> {
 /// What a mole fraction of one of `component` adds to `quantity`.
 pub(super) fn weight(quantity: Quantity, component: Component, molar_density: f64) -> f64 {
     const MG_PER_KG: f64 = 1e6;
-    let sulfur_atoms = component.atoms().count(Element::Sulfur);
+    let (moles, in_milligrams) = (quantity.moles_in(component), molar_density * MG_PER_KG);
     match quantity {
-        Quantity::Component(only) if only == component => 100.0,
-        Quantity::Group(group) if group.members().contains(component) => 100.0,
-        Quantity::Sum(components) if components.contains(component) => 100.0,
-        Quantity::MassConcentration(only) if only == component => {
-            component.molar_mass() * molar_density * MG_PER_KG
-        }
-        Quantity::TotalSulfur if sulfur_atoms > 0 => {
-            f64::from(sulfur_atoms) * Element::Sulfur.atomic_weight() * molar_density * MG_PER_KG
-        }
-        _ => 0.0,
+        _ if moles == 0.0 => 0.0,
+        Quantity::MassConcentration(_) => component.molar_mass() * in_milligrams,
+        _ if quantity.is_concentration() => moles * Element::Sulfur.atomic_weight() * in_milligrams,
+        _ => 100.0,
     }
 }

@@ -6,17 +6,19 @@ mod limit;
 mod measure;
 mod quantity;
 mod sample;
+mod search;
 #[cfg(feature = "serde")]
 mod serialization;
 mod uncertainty;
 
-pub(crate) use addition::bisect;
 pub use addition::{Addition, NoAddition};
 pub use assessment::{Assessment, Status, Undecided, Verdict};
 use iso6976::Conditions;
 pub use limit::Limit;
 pub use quantity::{ComponentGroup, MethaneNumberMethod, Quantity};
-pub use sample::{Known, MethaneNumbers, Reading, Sample};
+pub use sample::{MethaneNumbers, Reading, Sample};
+pub(crate) use search::bisect;
+pub use search::{Passing, Unmet, lowest_passing_range};
 
 /// A named list of limits, with the reference conditions that they refer to.
 ///
@@ -40,6 +42,8 @@ pub struct Specification<'a> {
     description: &'a str,
     conditions: Conditions,
     limits: &'a [Limit],
+    #[cfg_attr(feature = "serde", serde(skip))]
+    dew_point_bar: Option<f64>,
 }
 
 impl Specification<'static> {
@@ -59,7 +63,7 @@ impl<'a> Specification<'a> {
     /// A specification of your own. `conditions` apply to ISO 6976 properties and to mg/m³; the
     /// indices and methane numbers have their own.
     pub const fn new(name: &'a str, conditions: Conditions, limits: &'a [Limit]) -> Self {
-        Self { name, description: "", conditions, limits }
+        Self { name, description: "", conditions, limits, dew_point_bar: None }
     }
 
     /// Adds a line that says what it is.
@@ -67,6 +71,16 @@ impl<'a> Specification<'a> {
     pub const fn with_description(mut self, description: &'a str) -> Self {
         self.description = description;
         self
+    }
+
+    pub(crate) const fn with_dew_point_bar(mut self, bar: f64) -> Self {
+        self.dew_point_bar = Some(bar);
+        self
+    }
+
+    /// The pressure that a built-in specification's dew point refers to, in bar.
+    pub const fn dew_point_bar(&self) -> Option<f64> {
+        self.dew_point_bar
     }
 
     /// Its name.

@@ -2,7 +2,7 @@
 
 use core::fmt::{self, Write};
 
-use gas_components::{Component, ComponentSet};
+use gas_components::{Component, ComponentSet, Element};
 use iso6976::Property;
 
 use crate::Index;
@@ -31,8 +31,8 @@ pub enum Quantity {
     Sum(ComponentSet),
     /// One component, in mg per m³ of the real gas.
     MassConcentration(Component),
-    /// Sulfur in all its compounds, in mg/m³. It counts as measured when it is given as a
-    /// [`Reading`](crate::Reading), or hydrogen sulfide, carbonyl sulfide and methanethiol all are.
+    /// Sulfur in all its compounds, in mg/m³. Only a [`Reading`](crate::Reading) can pass it,
+    /// since the compounds of an analysis give no more than a lower bound.
     TotalSulfur,
     /// A methane number, unrounded, from the sample's [`MethaneNumbers`](crate::MethaneNumbers).
     MethaneNumber(MethaneNumberMethod),
@@ -42,12 +42,63 @@ pub enum Quantity {
     WaterDewPoint,
     /// Solids and liquids, which a composition does not decide.
     Impurities,
+    /// The sulfur in hydrogen sulfide and carbonyl sulfide, in mg/m³.
+    H2sCosAsSulfur,
+    /// The sulfur in mercaptans, in mg/m³. Methanethiol gives a lower bound, and only a
+    /// [`Reading`](crate::Reading) can pass it.
+    MercaptanSulfur,
 }
 
 impl Quantity {
     /// Whether no analysis can decide a limit on it.
     pub const fn is_beyond_analysis(self) -> bool {
         matches!(self, Self::HydrocarbonDewPoint | Self::WaterDewPoint | Self::Impurities)
+    }
+
+    /// Whether its unit is mg/m³.
+    pub(super) const fn is_concentration(self) -> bool {
+        matches!(
+            self,
+            Self::MassConcentration(_)
+                | Self::TotalSulfur
+                | Self::H2sCosAsSulfur
+                | Self::MercaptanSulfur
+        )
+    }
+
+    /// The moles of it in a mole of `component`; for the quantities of sulfur, of sulfur atoms.
+    /// Zero for one that is no amount.
+    #[doc(hidden)] // for gasq
+    pub fn moles_in(self, component: Component) -> f64 {
+        use Component::{CarbonylSulfide, HydrogenSulfide, Methanethiol};
+        f64::from(match self {
+            Self::Component(only) | Self::MassConcentration(only) => u8::from(only == component),
+            Self::Group(group) => u8::from(group.members().contains(component)),
+            Self::Sum(components) => u8::from(components.contains(component)),
+            Self::TotalSulfur => component.atoms().count(Element::Sulfur),
+            Self::H2sCosAsSulfur => {
+                u8::from(matches!(component, HydrogenSulfide | CarbonylSulfide))
+            }
+            Self::MercaptanSulfur => u8::from(component == Methanethiol),
+            _ => 0,
+        })
+    }
+
+    /// Whether an amount is known once these components are.
+    #[doc(hidden)] // for gasq
+    pub fn is_covered_by(self, measured: ComponentSet) -> bool {
+        use Component::{CarbonDioxide, CarbonylSulfide, HydrogenSulfide, Nitrogen};
+        let needed = match self {
+            Self::Component(one) | Self::MassConcentration(one) => ComponentSet::EMPTY.with(one),
+            Self::Sum(components) => components,
+            Self::Group(ComponentGroup::Inerts) => {
+                const { ComponentSet::of(&[Nitrogen, CarbonDioxide]) }
+            }
+            Self::Group(group) => return !group.members().intersection(measured).is_empty(),
+            Self::H2sCosAsSulfur => const { ComponentSet::of(&[HydrogenSulfide, CarbonylSulfide]) },
+            _ => return false,
+        };
+        needed.difference(measured).is_empty()
     }
 }
 
@@ -76,6 +127,8 @@ impl fmt::Display for Quantity {
             Self::HydrocarbonDewPoint => "hydrocarbon_dew_point",
             Self::WaterDewPoint => "water_dew_point",
             Self::Impurities => "impurities",
+            Self::H2sCosAsSulfur => "h2s_cos_as_sulfur",
+            Self::MercaptanSulfur => "mercaptan_sulfur",
         };
         f.write_str(key)
     }

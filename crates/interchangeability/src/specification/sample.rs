@@ -27,8 +27,8 @@ impl<F: Fn(MethaneNumberMethod, &Composition) -> Option<f64>> MethaneNumbers for
 }
 
 /// What a laboratory says about an amount, beyond the composition. It counts for
-/// [`Quantity::Component`] (mol %), and for [`Quantity::MassConcentration`] and
-/// [`Quantity::TotalSulfur`] (mg/m³ at the specification's conditions). It can raise what the
+/// [`Quantity::Component`] (mol %), and for [`Quantity::MassConcentration`] and the
+/// quantities of sulfur (mg/m³ at the specification's conditions). It can raise what the
 /// composition says, but never lower it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
@@ -61,10 +61,7 @@ impl Reading {
     /// [`Error::InvalidBounds`] unless 0 ≤ `low` ≤ `high` ≤ 10¹². [`Error::InvalidReading`] for a
     /// quantity that takes no reading.
     pub fn between(quantity: Quantity, low: f64, high: f64) -> Result<Self, Error> {
-        if !matches!(
-            quantity,
-            Quantity::Component(_) | Quantity::MassConcentration(_) | Quantity::TotalSulfur
-        ) {
+        if !(quantity.is_concentration() || matches!(quantity, Quantity::Component(_))) {
             return Err(Error::InvalidReading { quantity });
         }
         if 0.0 <= low && low <= high && high <= 1e12 {
@@ -94,16 +91,6 @@ impl Reading {
 type Propagation =
     fn(&Sample<'_>, &CompositionUncertainty<'_>, Quantity, Conditions) -> Option<f64>;
 
-/// A result that the caller has already calculated, at the specification's conditions.
-#[doc(hidden)] // for gasq, which calculates each result once
-#[derive(Clone, Copy, Debug)]
-pub struct Known {
-    /// `None` if the method refused the gas.
-    pub value: Option<f64>,
-    pub is_estimate: bool,
-    pub is_extrapolated: bool,
-}
-
 /// A gas, with what else is known about it.
 #[derive(Clone, Copy)]
 pub struct Sample<'a> {
@@ -113,7 +100,6 @@ pub struct Sample<'a> {
     pub(super) uncertainty: Option<(&'a CompositionUncertainty<'a>, CoverageFactor, Propagation)>,
     pub(super) methane_numbers: Option<&'a dyn MethaneNumbers>,
     pub(super) calculator: Calculator<'a>,
-    pub(super) known: Option<&'a dyn Fn(Quantity) -> Option<Known>>,
     /// What `gas` has had added since the readings were taken, and its share.
     pub(super) added: Option<(Component, f64)>,
 }
@@ -128,7 +114,6 @@ impl<'a> Sample<'a> {
             uncertainty: None,
             methane_numbers: None,
             calculator: Calculator::new(),
-            known: None,
             added: None,
         }
     }
@@ -163,17 +148,6 @@ impl<'a> Sample<'a> {
     pub const fn with_methane_numbers(mut self, methane_numbers: &'a dyn MethaneNumbers) -> Self {
         self.methane_numbers = Some(methane_numbers);
         self
-    }
-
-    #[doc(hidden)] // for gasq
-    #[must_use]
-    pub const fn with_known(mut self, known: &'a dyn Fn(Quantity) -> Option<Known>) -> Self {
-        self.known = Some(known);
-        self
-    }
-
-    pub(super) fn known(&self, quantity: Quantity) -> Option<Known> {
-        self.known.filter(|_| self.added.is_none())?(quantity)
     }
 
     /// Calculates the indices with these coefficients and options.

@@ -36,11 +36,8 @@ pub(super) fn standard_uncertainty(
 }
 
 impl Sample<'_> {
-    pub(super) fn expanded_uncertainty(
-        &self,
-        quantity: Quantity,
-        conditions: Conditions,
-    ) -> Option<f64> {
+    #[doc(hidden)] // for gasq
+    pub fn expanded_uncertainty(&self, quantity: Quantity, conditions: Conditions) -> Option<f64> {
         let (uncertainty, coverage, propagate) = self.uncertainty?;
         propagate(self, uncertainty, quantity, conditions)
             .filter(|&standard| standard > 0.0)

@@ -13,7 +13,7 @@ use crate::words::heading::Heading;
 use crate::words::lexicon::Lexicon;
 use crate::words::names::{Extent, Makeup};
 use crate::words::number::{decimal_mark, is_amount, is_number};
-use crate::words::unit::{Scale, Unit};
+use crate::words::unit::Unit;
 use crate::words::vocabulary::key;
 
 /// A row under the heading.
@@ -146,7 +146,7 @@ impl Transposer<'_> {
                 .concat(),
                 has_borrowed_unit: spread.is_borrowed
                     && has_no_own_scale
-                    && spread.unit.scale != Some(Scale::MgPerM3),
+                    && !spread.unit.is_concentration(),
                 likeness: if is_past_total && field.likeness == Likeness::Unknown {
                     Likeness::Remote
                 } else {

@@ -12,7 +12,7 @@ use crate::words::heading::{Heading, take_uncertainty};
 use crate::words::lexicon::Lexicon;
 use crate::words::names::Extent;
 use crate::words::number::is_amount;
-use crate::words::unit::{Scale, Unit, is_foreign, is_unit_word};
+use crate::words::unit::{Unit, is_foreign, is_unit_word};
 use crate::words::vocabulary::{Meaning, key, means, words};
 
 pub(super) struct WideHeading {
@@ -174,7 +174,7 @@ impl WideHeading {
                 place: Place { line: None, ..self.names.place(index) },
                 has_borrowed_unit: spread.is_borrowed
                     && has_no_own_scale
-                    && spread.unit.scale != Some(Scale::MgPerM3),
+                    && !spread.unit.is_concentration(),
                 reason: if is_units { "its cells are units" } else { field.reason },
                 ..field
             });

@@ -1,9 +1,7 @@
 //! The Dutton, Wobbe–Weaver and Delbourg diagrams.
 
 use gas_evaluate::Contract;
-use gas_facade::interchangeability::{
-    Diagram, Index, Limit, Point, Quantity, Specification, TestGas,
-};
+use gas_facade::interchangeability::{Diagram, Index, Point, Quantity, Specification, TestGas};
 use gas_facade::iso6976::{Conditions, Property};
 
 use super::thinning::Scatter;
@@ -155,19 +153,19 @@ impl Diagrams {
     }
 }
 
-fn bounds(limits: &[Limit], quantity: Quantity) -> Vec<f64> {
-    let limits = limits.iter().filter(|limit| {
-        limit.quantity() == quantity && ["MJ/m3", "1"].contains(&limit.unit_symbol())
+fn bounds(contract: &Contract, quantity: Quantity) -> Vec<f64> {
+    let limits = contract.limits.iter().filter(|limit| {
+        limit.quantity == Some(quantity) && ["MJ/m3", "1"].contains(&limit.unit.as_str())
     });
-    limits.flat_map(|limit| [limit.min(), limit.max()]).flatten().collect()
+    limits.flat_map(|limit| [limit.min, limit.max]).flatten().collect()
 }
 
 /// A specification's Wobbe limits, where they are on the diagram's axis and not on its boundary.
 fn other_wobbe_limits(specification: &Contract) -> Vec<f64> {
-    let mut limits = bounds(&specification.limits, WOBBE);
+    let mut limits = bounds(specification, WOBBE);
     limits.retain(|limit| {
         specification.conditions == Conditions::ISO_STANDARD
-            && !bounds(Specification::GSMR_1996.limits(), WOBBE).contains(limit)
+            && !bounds(&Contract::from(&Specification::GSMR_1996), WOBBE).contains(limit)
     });
     limits
 }
@@ -176,7 +174,7 @@ fn other_wobbe_limits(specification: &Contract) -> Vec<f64> {
 fn label_dutton_limits(canvas: &mut Canvas, corners: &[Point]) {
     let &[lower_left, upper_left, icf_start, soot_start, .., soot_end] = corners else { return };
     let max = |index| {
-        bounds(Specification::GSMR_1996.limits(), Quantity::Index(index))
+        bounds(&Contract::from(&Specification::GSMR_1996), Quantity::Index(index))
             .last()
             .copied()
             .unwrap_or_default()

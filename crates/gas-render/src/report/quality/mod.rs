@@ -35,7 +35,7 @@ struct Observation<'a> {
 
 impl Observation<'_> {
     fn has_failed(&self) -> bool {
-        self.evaluation.judgement.as_ref().is_some_and(|judgement| !judgement.verdict.is_pass())
+        self.evaluation.judgement.as_ref().is_some_and(|judgement| !judgement.is_pass())
     }
 }
 
@@ -73,7 +73,7 @@ impl Section {
             has_failed: observation.has_failed(),
             limits: judgement
                 .iter()
-                .flat_map(|judgement| &judgement.assessments)
+                .flat_map(|judgement| &judgement.findings)
                 .map(table::row)
                 .collect(),
             indices: detail::methods(evaluation, Family::Indices)

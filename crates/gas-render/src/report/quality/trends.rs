@@ -1,8 +1,9 @@
 //! Results over the samples against their limits, and methane number against Wobbe index.
 
+use gas_evaluate::Clause;
 use gas_evaluate::results::{self, Field};
 use gas_evaluate::{Evaluation, Family, Options};
-use gas_facade::interchangeability::{Limit, Point};
+use gas_facade::interchangeability::Point;
 
 use super::Observation;
 use super::thinning::{Scatter, Trend};
@@ -19,7 +20,7 @@ const PROPERTIES: [&str; 2] = ["gross_cv_volume", "gross_wobbe"];
 /// A quantity that has a limit is drawn as the specification judges it: in its unit, at its conditions.
 struct Series {
     field: &'static Field,
-    limits: Vec<Limit>,
+    limits: Vec<Clause>,
     unit: String,
     conditions: String,
     trend: Trend,
@@ -28,16 +29,16 @@ struct Series {
 impl Series {
     fn new(field: &'static Field, options: &Options) -> Self {
         let all = options.contract.iter().flat_map(|contract| &contract.limits);
-        let mut limits: Vec<Limit> =
-            all.filter(|limit| Some(limit.quantity()) == field.quantity).copied().collect();
-        let judged_in = limits.first().map(Limit::unit_symbol);
-        limits.retain(|limit| Some(limit.unit_symbol()) == judged_in);
+        let mut limits: Vec<Clause> =
+            all.filter(|limit| limit.quantity == field.quantity).cloned().collect();
+        let judged_in = limits.first().map(|limit| limit.unit.clone());
+        limits.retain(|limit| Some(&limit.unit) == judged_in.as_ref());
         let contract = options.contract.as_ref().filter(|_| judged_in.is_some());
         let conditions = contract.map_or(options.conditions, |contract| contract.conditions);
         Self {
             field,
             limits,
-            unit: unit(judged_in.unwrap_or(field.unit(options.units))),
+            unit: unit(judged_in.as_deref().unwrap_or(field.unit(options.units))),
             conditions: field.property().map(|_| format!("At {conditions}. ")).unwrap_or_default(),
             trend: Trend::default(),
         }
@@ -47,19 +48,12 @@ impl Series {
         let Some(limit) = self.limits.first() else {
             return Some(evaluation.figure(self.field).ok()?.value);
         };
-        evaluation
-            .judgement
-            .as_ref()?
-            .assessments
-            .iter()
-            .find(|assessment| assessment.limit == *limit)?
-            .value
+        evaluation.judgement.as_ref()?.findings.iter().find(|finding| finding.limit == limit)?.value
     }
 
     /// Each bound with its label.
     fn bounds(&self) -> impl Iterator<Item = (f64, String)> {
-        let sides =
-            self.limits.iter().flat_map(|limit| [("min", limit.min()), ("max", limit.max())]);
+        let sides = self.limits.iter().flat_map(|limit| [("min", limit.min), ("max", limit.max)]);
         sides.filter_map(|(side, bound)| {
             Some((bound?, format!("{side} {}", significant(bound?, 12))))
         })
@@ -71,7 +65,7 @@ impl Series {
 
     fn is_beyond(&self, value: f64) -> bool {
         self.limits.iter().any(|limit| {
-            limit.min().is_some_and(|min| value < min) || limit.max().is_some_and(|max| value > max)
+            limit.min.is_some_and(|min| value < min) || limit.max.is_some_and(|max| value > max)
         })
     }
 
