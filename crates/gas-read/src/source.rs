@@ -9,14 +9,17 @@ use crate::layouts::Tables;
 use crate::layouts::context::Context;
 use crate::layouts::json::Json;
 use crate::layouts::record::{Record, RecordReader};
+use crate::layouts::remarks::basis_in_label;
 use crate::options::Options;
 use crate::problem::{Place, Problem, listed, quoted};
 use crate::rows::head::{Head, Pause};
 use crate::rows::json::Framing;
 use crate::rows::range::CellRange;
-use crate::rows::row::{RowReader, Rows};
+use crate::rows::row::{Row, RowReader, Rows};
 use crate::rows::workbook::{self, Book};
 use crate::rows::{Bytes, encoding, text};
+use crate::words::unit::Unit;
+use crate::words::vocabulary::{Meaning, means};
 
 /// Enough of a sheet's samples to judge it by.
 const TRIED_RECORDS: usize = 20;
@@ -109,7 +112,10 @@ pub(crate) fn open(
     }
     let lexicon = Mutex::new(context.lexicon.clone());
     let is_name: text::IsName = Arc::new(move |text| {
-        lexicon.lock().is_ok_and(|lexicon| lexicon.heading(text).named().is_some())
+        // So that "Component Mol % Wt %" is three cells.
+        means(text, Meaning::Component)
+            || Unit::parse(text).is_some_and(|unit| unit.scale.is_some() && unit.basis.is_some())
+            || lexicon.lock().is_ok_and(|lexicon| lexicon.heading(text).named().is_some())
     });
     let (reader, delimiter) = text::open(whole, &head, profile.delimiter, &is_name);
     (context.plan.format, context.plan.delimiter) = ("text".to_owned(), delimiter);
@@ -125,7 +131,7 @@ fn choose_sheet(
     context: &mut Context,
 ) -> Result<Rows, Problem> {
     let names = listed(sheets.iter().map(|(name, _)| name.as_str()), 40);
-    let (index, rows) = if let Some(wanted) = wanted {
+    let (index, mut rows) = if let Some(wanted) = wanted {
         let by_name =
             sheets.iter().position(|(name, _)| name.to_lowercase() == wanted.to_lowercase());
         let index = by_name.or_else(|| {
@@ -159,7 +165,11 @@ fn choose_sheet(
         ));
         best
     };
-    context.plan.sheet = Some(sheets[index].0.clone());
+    let name = &sheets[index].0;
+    if basis_in_label(name).is_some() {
+        rows.head.push_front(Row::new([format!("{name} basis")], 0));
+    }
+    context.plan.sheet = Some(name.clone());
     Ok(rows)
 }
 

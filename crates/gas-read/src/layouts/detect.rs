@@ -134,6 +134,19 @@ impl Grid<'_> {
             columns.iter().rev().map(move |&index| NameColumn { index, amounts_follow })
         });
         let best = candidates.max_by_key(|&names| self.in_column(names))?;
+        // A whole table above it, in other columns, comes first.
+        let start = self.listed(best).next()?;
+        let above = columns
+            .iter()
+            .map(|&index| NameColumn { index, amounts_follow: true })
+            .filter(|&names| {
+                self.listed(names).take_while(|&row| row < start).count() > 1
+                    && self.is_whole_list(names, start)
+            })
+            .min_by_key(|&names| self.listed(names).next());
+        if let Some(names) = above {
+            return Some((names, self.listed(names).next()?));
+        }
         // In a list printed two abreast, the right half may be the longer.
         let is_left_half = |names: &NameColumn| {
             self.listed(*names).any(|row| {

@@ -76,11 +76,24 @@ pub(crate) fn basis_in_label(label: &str) -> Option<Result<Basis, ()>> {
         }
         (Some(Mention { basis, is_certain: true, .. }), _) => Some(Ok(basis)),
         (Some(mention), _) => (mention.basis != Basis::Mole).then_some(Err(())),
+        // Such as "Mass flow". With a figure, as in "Vol 3", it is more likely a name.
+        (None, [first, _]) if !label.contains(char::is_numeric) && names_another_basis(first) => {
+            Some(Err(()))
+        }
         (None, _) => Unit::parse(label)
             .and_then(|unit| unit.basis)
             .filter(|&basis| basis != Basis::Mole && label.len() > 2)
             .map(|_| Err(())),
     }
+}
+
+/// Whether all of `text` says that amounts are by mass or volume. A single letter is more likely a code.
+pub(crate) fn names_another_basis(text: &str) -> bool {
+    let unit = text.starts_with(|c: char| !c.is_numeric()).then(|| Unit::parse(text)).flatten();
+    text.len() > 1
+        && unit.is_some_and(|unit| {
+            !unit.is_trace() && unit.basis.is_some_and(|basis| basis != Basis::Mole)
+        })
 }
 
 impl Context {
@@ -172,6 +185,16 @@ impl Remarks {
                 remarks.read_trace_unit(piece, notices);
                 mentions.extend(mention(piece, is_title));
             }
+            // Such as "Composition type | Mass", whatever the first cell is called.
+            let value =
+                row.filled().skip(1).last().filter(|value| is_title && names_another_basis(value));
+            mentions.extend(value.and_then(|value| {
+                Some(Mention {
+                    basis: Unit::parse(value)?.basis?,
+                    is_certain: false,
+                    text: quoted(&text),
+                })
+            }));
         }
         let Some(first) =
             mentions.iter().find(|mention| mention.basis != Basis::Mole).or(mentions.first())

@@ -35,6 +35,8 @@ pub(crate) struct Draft {
     pub(crate) scale: Option<Unitless>,
     /// The cells whose text might name a sample's own basis.
     pub(crate) labels: Vec<usize>,
+    /// Those that leave it in doubt if they hold nothing but a basis.
+    pub(crate) hints: Vec<usize>,
 }
 
 impl Draft {
@@ -104,15 +106,17 @@ pub(crate) struct Schema {
     pub(crate) has_decimal_commas: bool,
     pub(crate) scale: Option<Unitless>,
     pub(crate) labels: Vec<usize>,
+    pub(crate) hints: Vec<usize>,
     /// Whether every amount is of one listed component.
     pub(crate) is_simple: bool,
 }
 
 impl From<Draft> for Schema {
     fn from(draft: Draft) -> Self {
-        let Draft { fields, unit, strays, remarks, has_decimal_commas, scale, labels } = draft;
+        let Draft { fields, unit, strays, remarks, has_decimal_commas, scale, labels, hints } =
+            draft;
         let (mut schema, mut names) = (
-            Self { strays, remarks, has_decimal_commas, scale, labels, ..Self::default() },
+            Self { strays, remarks, has_decimal_commas, scale, labels, hints, ..Self::default() },
             HashSet::new(),
         );
         for mut field in fields {

@@ -5,7 +5,7 @@ use gas_components::Component;
 use crate::layouts::accounts::QUIET;
 use crate::layouts::field::{Field, Role};
 use crate::layouts::record::Record;
-use crate::layouts::remarks::basis_in_label;
+use crate::layouts::remarks::{basis_in_label, names_another_basis};
 use crate::plan::{Basis, Unitless};
 use crate::problem::{Problem, quoted};
 use crate::rows::row::Kind;
@@ -209,6 +209,11 @@ impl Record {
             .filter(|_| asked.is_none() && (named.is_none() || remarks.is_insistent))
         {
             return Err(self.basis_in_doubt(remark));
+        }
+        let is_open = asked.or(named).or(own.basis).is_none();
+        let mut hints = self.schema.hints.iter().map(|&index| self.row.text(index));
+        if let Some(hint) = hints.find(|text| is_open && names_another_basis(text)) {
+            return Err(self.basis_in_doubt(&quoted(hint)));
         }
         let insisted = own.basis.or(remarks.basis.filter(|_| remarks.is_insistent));
         let basis = asked.or(insisted).or(named).or(remarks.basis).unwrap_or(Basis::Mole);

@@ -188,6 +188,16 @@ impl Record {
         {
             let (names, name) =
                 (listed(terms.iter().map(|term| term.field.name.as_str()), 10), &first.field.name);
+            let twins = tally
+                .terms
+                .iter()
+                .filter(|other| terms.len() == 1 && outsider.is_none() && other.percent == first.percent);
+            if twins.clone().count() > 1 {
+                let names = listed(twins.map(|term| term.field.name.as_str()), 10);
+                return refuse(format!(
+                    ", and make up the whole without any one of {names}. Give the one that is no part of the gas as --map 'NAME=ignore', or with its unit as --map 'NAME=COMPONENT ppm'"
+                ));
+            }
             return refuse(format!(
                 ", and make up the whole without {names}. If that is no part of the gas, give --map '{name}=ignore'; if it is in ppm, --map '{name}={0} ppm'; \
                  and if it is as written, --map '{name}={0}{1}'",

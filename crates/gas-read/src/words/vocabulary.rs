@@ -111,6 +111,7 @@ pub(crate) fn words(text: &str) -> Vec<String> {
         ("m/m]", "mass]"),
         ("% m/m", "% mass"),
         ("p/p", "mass"),
+        (" w_i ", " mass fraction "),
         ("g/100 g", "mass %"),
         ("g/100g", "mass %"),
         ("kg/kg", "mass fraction"),

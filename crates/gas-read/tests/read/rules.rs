@@ -281,3 +281,59 @@ fn json_in_other_shapes() {
         read(format!(r#"{{"samples": [{samples}], "basis": "mass"}}"#), &Options::default()).gases;
     assert!(late[300].as_ref().is_err_and(|message| message.contains("too late")));
 }
+
+#[test]
+fn a_basis_is_never_passed_over() {
+    let rows = |between: &str| {
+        ["CH4", "C2H6", "N2"]
+            .iter()
+            .zip(["87.85", "8.85", "3.30"])
+            .map(|(name, amount)| format!("{name}{between}{amount}\n"))
+            .collect::<String>()
+    };
+    assert_reads(
+        "Component Mol% Wt%\nMethane 93.00 87.85\nEthane 5.00 8.85\nNitrogen 2.00 3.30\n",
+        &[LEAN; 2],
+    );
+    assert_reads(&format!("Component,w_i\n{}", rows(",")), &[LEAN]);
+    assert_reads(
+        &format!(",Units,S1\nMass Flows,kg/hr,100\n{}", rows(",kg/hr,")),
+        &["!cannot be converted"],
+    );
+    assert_reads(&format!("Component,kg\n{}", rows(",")), &["!cannot be converted"]);
+    for heading in ["Component,Mass Flow", "Composition type,Mass\n\nComponent,Value"] {
+        assert_reads(&format!("{heading}\n{}", rows(",")), &["!give --basis"]);
+    }
+    assert_reads(
+        r#"{"amountUnit": "wt%", "composition": {"CH4": 87.85, "C2H6": 8.85, "N2": 3.30}}"#,
+        &["!give --basis"],
+    );
+}
+
+#[test]
+fn no_analysis_is_lost_beside_another() {
+    let (lean, rich) =
+        (r#"{"CH4": 93, "C2H6": 5, "N2": 2}"#, r#"{"CH4": 80, "C2H6": 19, "N2": 1}"#);
+    assert_reads(&format!(r#"{{"reference": {rich}, "samples": [{lean}]}}"#), &[LEAN]);
+    assert_reads(&format!(r#"{{"day1": [{lean}], "day2": [{rich}]}}"#), &["!hold analyses"]);
+    assert_reads(&format!(r#"{{"latest": {lean}, "history": [{rich}]}}"#), &["!hold analyses"]);
+    assert_reads(
+        r#"{"CH4": {"0": 93, "1": 80}, "C2H6": {"0": 5, "1": 19}, "N2": {"0": 2, "1": 1}}"#,
+        &[LEAN, RICH],
+    );
+    assert_reads(
+        r#"{"id": ["a", "b"], "CH4": [93, 80], "C2H6": [5, 19], "N2": [2, 1]}"#,
+        &[LEAN, RICH],
+    );
+    let (left, right) = (
+        "Component,mol%,\nCH4,93,\nC2H6,5,\nN2,2,\n",
+        ",Component,mol%\n,CH4,80\n,C2H6,19\n,N2,1\n",
+    );
+    assert_reads(&format!("{left}\n{right}"), &[LEAN, RICH]);
+    assert_reads(&format!("{right}\n{left}"), &[RICH, LEAN]);
+    assert_reads(
+        "Component,Mol %\nCH4,93\nC2H6,5\nN2,2\nTotal,100\n\nH2S,4,ppm\n",
+        &["CH4=93,C2H6=5,N2=2,H2S=0.0004"],
+    );
+    assert_reads("CH4,C2H6,N2,H2S\n93.2,5,1.8,1.8\n", &["!any one of \"N2\", \"H2S\""]);
+}

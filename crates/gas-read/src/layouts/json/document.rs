@@ -1,7 +1,7 @@
 //! Finds the samples in a JSON document that holds several.
 
 use super::members::{Member, array, members, object, spaced};
-use super::object::{Flattener, MAX_NESTING};
+use super::object::{Flattener, MAX_NESTING, is_whole};
 use crate::words::heading::Heading;
 use crate::words::unit::Unit;
 use crate::words::vocabulary::key;
@@ -28,6 +28,49 @@ impl Flattener<'_> {
         cells.is_some_and(|cells| self.amounts(&cells).next().is_some())
             || sample.starts_with('[')
                 && beside.iter().any(|member| self.names(member.value).is_some())
+    }
+
+    /// Whether a whole analysis stands anywhere in a value.
+    pub(super) fn holds_a_gas(&self, value: &str, depth: usize) -> bool {
+        let (own, items) = (object(value).unwrap_or_default(), array(value).unwrap_or_default());
+        let inner = own.iter().map(|member| member.value).chain(items.into_iter().take(10));
+        let cells = self.flatten(own.clone(), 0);
+        self.amounts(&cells).count() > 1 && is_whole(self.amounts(&cells))
+            || depth < MAX_NESTING
+                && inner.into_iter().any(|value| self.holds_a_gas(value, depth + 1))
+    }
+
+    /// The samples of an object whose every key has a column of values, as data frames are saved.
+    pub(super) fn by_column(&self, columns: &[Member<'_>]) -> Option<Vec<String>> {
+        let cells = |column: &Member<'_>| -> Option<Vec<(String, String)>> {
+            let numbered = array(column.value).map(|items| {
+                items
+                    .iter()
+                    .zip(0..)
+                    .map(|(item, at)| (at.to_string(), (*item).to_owned()))
+                    .collect()
+            });
+            let by_index = || {
+                let rows = object(column.value)
+                    .filter(|rows| rows.iter().all(|row| row.key.starts_with(char::is_numeric)))?;
+                Some(rows.iter().map(|row| (row.key.to_string(), row.value.to_owned())).collect())
+            };
+            numbered.or_else(by_index)
+        };
+        if self.lexicon.components(columns.iter().map(|column| &*column.key)).len() < 2 {
+            return None;
+        }
+        let table: Vec<_> = columns.iter().map(cells).collect::<Option<_>>()?;
+        let is_aligned = table
+            .iter()
+            .all(|column| column.iter().map(|(at, _)| at).eq(table[0].iter().map(|(at, _)| at)));
+        let sample = |row: usize| {
+            let members = columns.iter().zip(&table).map(|(column, cells)| {
+                format!("{}:{}", serde_json::Value::from(&*column.key), cells[row].1)
+            });
+            format!("{{{}}}", members.collect::<Vec<_>>().join(","))
+        };
+        is_aligned.then(|| (0..table[0].len()).map(sample).collect())
     }
 
     /// `None` if the object is one sample. `path` is the way to take, where a profile gives one.

@@ -115,6 +115,17 @@ impl Json {
                 ),
             ));
         }
+        let is_chosen = pinned_path(context).is_some() || path.ends_with("samples");
+        if let Some(other) =
+            others.iter().find(|member| !is_chosen && flattener.holds_a_gas(member.value, 0))
+        {
+            let message = format!(
+                "both {} and {} hold analyses; give a --profile with the lines version = 1 and path = {path:?}, or the other",
+                quoted(&path),
+                quoted(&other.key)
+            );
+            return Err(Problem::file(Place::default(), message));
+        }
         if !others.is_empty() {
             context.notices.skip(format!(
                 "these keys stand beside the samples, and are not read: {}",
@@ -206,9 +217,20 @@ impl Json {
         let is_nested = !is_listed && own.iter().any(|member| member.value.starts_with(['{', '[']));
         let document = (is_nested || path.is_some()).then(|| own[..count].to_vec());
         let mut cells = flattener.flatten(own, 0);
-        if let Some(document) =
-            document.filter(|_| path.is_some() || flattener.amounts(&cells).next().is_none())
+        let has_list = |cell: &Cell<'_>| {
+            cell.is_json && cell.text.starts_with('[') && flattener.holds_a_gas(&cell.text, 0)
+        };
+        if let Some(samples) =
+            document.as_deref().and_then(|document| flattener.by_column(document))
         {
+            self.texts.extend(samples.into_iter().map(|sample| (None, sample, line)));
+            return self.open_list(&[], &[], context).map(|()| None);
+        }
+        if let Some(document) = document.filter(|_| {
+            path.is_some()
+                || flattener.amounts(&cells).next().is_none()
+                || cells.iter().any(has_list)
+        }) {
             let steps: Vec<&str> = path.into_iter().flat_map(|path| path.split('.')).collect();
             if let Some(list) = flattener.list(&document, &steps) {
                 let (mut at, mut line) = (0, line);
@@ -285,6 +307,9 @@ impl Json {
             .filter(|field| field.role == Role::Id)
             .map(|field| field.index)
             .collect();
+        let texts =
+            draft.fields.iter().filter(|field| field.role == Role::Carried && !field.is_json);
+        draft.hints = texts.map(|field| field.index).collect();
         (draft, refusal)
     }
 

@@ -126,7 +126,12 @@ impl Assigner<'_> {
         let is_a_letter = (figures.len() > 1 || self.is_stacked)
             && title.len() == 1
             && title.bytes().all(|byte| byte.is_ascii_uppercase());
-        (if is_a_letter { Unit::default() } else { Unit::of_cell(title) }, is_a_letter)
+        let is_other_unit = title.len() > 1
+            && means(title, Meaning::OtherUnit)
+            && !means(title, Meaning::Statistic)
+            && !title.contains(char::is_uppercase);
+        let unit = if is_other_unit { Unit::FOREIGN } else { Unit::of_cell(title) };
+        (if is_a_letter { Unit::default() } else { unit }, is_a_letter)
     }
 
     /// Every column of figures is a sample for now.
@@ -136,7 +141,9 @@ impl Assigner<'_> {
         let below = self.heading.below.iter().map(|row| row.text(index));
         let whole = [title].into_iter().chain(below).collect::<Vec<_>>().join(" ");
         let has_units = self.cells(index).any(|text| Unit::parse(text).is_some())
-            || means(title, Meaning::Unit);
+            || means(title, Meaning::Unit)
+            || self.cells(index).any(is_foreign)
+                && self.cells(index).all(|text| text.is_empty() || is_foreign(text));
         let (purpose, reason) = match () {
             _ if index == names => (Purpose::Names, "its cells name components"),
             _ if Some(index) == self.id => (Purpose::Id, "it tells the samples apart"),

@@ -30,25 +30,39 @@ impl Blocks {
                 && !heading.is_like(&row)
                 && !row.texts().any(is_amount)
                 && is_wide_heading(&row, lexicon);
+            let is_shifted = heading.halves.is_empty() && self.is_shifted(&row, heading, lexicon);
             let mut halves = heading.folded(std::mem::take(&mut row)).into_iter();
             self.lines.extend(halves.next().map(|row| Line::new(row, heading, lexicon)));
             rows.put_back(halves);
             ensure_room(&self.lines, heading)?;
             let last = self.lines.len().saturating_sub(1);
-            let start = if is_other_table {
+            let start = if is_other_table || is_shifted {
                 Some(self.start_of_titles(last, heading))
             } else {
                 self.start_of_next(heading)
             };
             if let Some(start) = start.filter(|&start| start > 0) {
                 let next = self.lines.split_off(start);
-                let has_heading =
-                    is_other_table || next.iter().any(|line| heading.is_like(&line.row));
+                let has_heading = is_other_table
+                    || is_shifted
+                    || next.iter().any(|line| heading.is_like(&line.row));
                 rows.put_back(next.into_iter().map(|line| line.row));
                 return Ok(self.batch(if has_heading { Ending::Table } else { Ending::More }));
             }
         }
         Ok(self.batch(Ending::Input))
+    }
+
+    /// Whether a row gives a component again, in a table that stands in other columns.
+    fn is_shifted(&self, row: &Row, heading: &LongHeading, lexicon: &Lexicon) -> bool {
+        let own = |row: &Row| lexicon.components([row.text(heading.names.index)]);
+        let is_again = |column: usize| {
+            let named = lexicon.components([row.text(column)]);
+            !named.is_empty()
+                && is_amount(row.text(column + 1))
+                && self.lines.iter().any(|line| own(&line.row) == named)
+        };
+        own(row).is_empty() && (0..row.len()).any(is_again)
     }
 
     fn batch(&mut self, ending: Ending) -> Batch {

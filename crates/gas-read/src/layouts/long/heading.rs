@@ -37,7 +37,16 @@ impl LongHeading {
             |row| row + 1,
         );
         let mut titles: Vec<Row> = rows.head.drain(..start).collect();
-        let main = header.and_then(|_| titles.pop());
+        let mut main = header.and_then(|_| titles.pop());
+        // A unit may follow a figure, under no heading.
+        if let Some(main) = &mut main
+            && rows.head.iter().any(|row| {
+                Unit::parse(row.text(main.len())).is_some() && row.len() == main.len() + 1
+            })
+            && !rows.head.iter().any(|row| is_number(row.text(main.len())))
+        {
+            main.push("");
+        }
         let above = titles.pop_if(|row| is_unit_row(row, names));
         let below =
             std::iter::from_fn(|| rows.head.pop_front_if(|row| continues_heading(row, names)))
@@ -132,6 +141,10 @@ fn find_header(rows: &Rows, names: NameColumn, first: usize) -> Option<usize> {
     above()
         .find(|&row| says(&rows.head[row], names, Meaning::Component))
         .or_else(|| above().find(|&row| says(&rows.head[row], names, Meaning::Id)))
+        .or_else(|| {
+            labels()
+                .find(|&row| names.beside(&rows.head[row]).any(|text| means(text, Meaning::Unit)))
+        })
         .or_else(|| labels().find(|&row| !is_unit_row(&rows.head[row], names)))
         .or_else(|| labels().next())
 }

@@ -117,7 +117,7 @@ impl Transposer<'_> {
                 && self.lexicon.heading(&name) != Heading::Ignored
             {
                 let message = format!(
-                    "{name}: the unit {} is not understood; --map '{name}=ignore' leaves the row out",
+                    "{name}: the unit {} cannot be converted; if the row is no part of the gas, give --map '{name}=ignore'",
                     quoted(unit_text)
                 );
                 out.fault.get_or_insert(Problem::new(
