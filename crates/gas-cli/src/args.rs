@@ -357,8 +357,7 @@ fn coverage(text: &str) -> anyhow::Result<CoverageFactor> {
 fn generic_uncertainty(text: &str) -> Result<(Property, f64), &'static str> {
     let parse = || {
         let (key, value) = text.split_once('=')?;
-        let property = Property::ALL.iter().find(|property| property.key() == key)?;
-        Some((*property, value.parse().ok().filter(|u| (1e-9..1e6).contains(u))?))
+        Some((key.parse().ok()?, value.parse().ok().filter(|u| (1e-9..1e6).contains(u))?))
     };
     parse().ok_or("give a property's key and a positive number, such as gross_cv_volume=0.05")
 }

@@ -67,6 +67,7 @@ impl LeewayArgs {
             non_combustible_h2s: self.non_combustible_h2s,
             correlation: input.correlation()?,
             contract,
+            reading: input.options()?.flags(),
             ..Options::default()
         })
     }

@@ -1,8 +1,9 @@
+use core::borrow::Borrow;
 use core::fmt;
 
 use crate::error::{check_amount, check_divisor};
 use crate::tables::COMPONENT_COUNT;
-use crate::{Basis, Component, ComponentSet, Composition, Error, HexanesPlusSplit};
+use crate::{Basis, Component, ComponentKey, ComponentSet, Composition, Error, HexanesPlusSplit};
 
 /// Amounts of components as a laboratory gives them: finite, not negative, each component once,
 /// in any one unit and with any sum.
@@ -40,6 +41,20 @@ impl Analysis {
         let mut analysis = Self::new();
         for (component, amount) in amounts {
             analysis.insert(component, amount)?;
+        }
+        Ok(analysis)
+    }
+
+    /// The same from components or their names, such as a `&HashMap<String, f64>`.
+    ///
+    /// # Errors
+    /// As [`Component::from_name`] and [`insert`](Self::insert).
+    pub fn from_pairs(
+        amounts: impl IntoIterator<Item = (impl ComponentKey, impl Borrow<f64>)>,
+    ) -> Result<Self, Error> {
+        let mut analysis = Self::new();
+        for (key, amount) in amounts {
+            analysis.insert(key.component()?, *amount.borrow())?;
         }
         Ok(analysis)
     }
@@ -110,6 +125,8 @@ impl Analysis {
     }
 
     /// Reads the amounts on `basis` and gives the proportional amounts of substance.
+    ///
+    /// Uncertainties and pseudo-components need converting too, which `iso6976::Calculator::convert` does.
     ///
     /// # Errors
     /// As [`Basis::per_mole`], for a component that is present.

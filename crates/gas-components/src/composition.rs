@@ -1,5 +1,10 @@
+use core::borrow::Borrow;
+use core::fmt;
+
 use crate::error::{check_divisor, check_share, check_sum};
-use crate::{Analysis, Basis, Component, ComponentSet, Error, MeteringTemperature};
+use crate::{
+    Analysis, Basis, Component, ComponentKey, ComponentSet, Error, MeteringTemperature, Scale,
+};
 
 /// Mole fractions that are finite, not negative, and sum to one.
 ///
@@ -17,7 +22,7 @@ impl Composition {
     ///
     /// # Errors
     /// If a fraction is negative, not finite or repeated, or the sum is off by more than 10⁻⁹.
-    /// See [`normalize`](Self::normalize) for rounded or raw analyses.
+    /// See [`normalize_within`](Self::normalize_within) for rounded or raw analyses.
     #[inline]
     pub fn from_mole_fractions(
         fractions: impl IntoIterator<Item = (Component, f64)>,
@@ -38,7 +43,8 @@ impl Composition {
         Ok(Self(amounts))
     }
 
-    /// From mass fractions that sum to 1.
+    /// From mass fractions that sum to 1, by the tabulated molar masses. For a gas with uncertainties
+    /// or a pseudo-component, use `iso6976::Calculator::convert`.
     ///
     /// # Errors
     /// As [`from_mole_fractions`](Self::from_mole_fractions).
@@ -64,7 +70,23 @@ impl Composition {
         Ok(fractions.to_moles(basis)?.normalize()?.0)
     }
 
-    /// Divides amounts of substance, in any one unit, by their sum, which is returned too.
+    /// From mole fractions or percentages whose sum is off by no more than `tolerance`, in their
+    /// own unit. The keys are components or their names.
+    ///
+    /// # Errors
+    /// As [`Analysis::from_pairs`], and [`Error::WrongSum`] beyond the tolerance.
+    pub fn normalize_within(
+        amounts: impl IntoIterator<Item = (impl ComponentKey, impl Borrow<f64>)>,
+        scale: Scale,
+        tolerance: f64,
+    ) -> Result<Self, Error> {
+        let amounts = Analysis::from_pairs(amounts)?;
+        scale.check_sum(amounts.sum(), tolerance)?;
+        Ok(amounts.normalize()?.0)
+    }
+
+    /// Divides amounts of substance, in any one unit, by their sum, which is returned too. **Any
+    /// sum is taken**, so look at it, or use [`normalize_within`](Self::normalize_within).
     ///
     /// # Errors
     /// If an amount is negative, not finite or repeated, or the sum is zero.
@@ -114,6 +136,7 @@ impl Composition {
     ///
     /// # Errors
     /// [`Error::InvalidAddition`] unless `share` is from 0 to 1.
+    #[inline(never)] // its copy of the gas would stay on a microcontroller's stack
     pub fn with_added(&self, component: Component, share: f64) -> Result<Self, Error> {
         if !(0.0..=1.0).contains(&share) {
             return Err(Error::InvalidAddition { value: share });
@@ -149,6 +172,22 @@ impl Composition {
     #[inline]
     pub fn iter(&self) -> impl Iterator<Item = (Component, f64)> + Clone {
         self.0.iter()
+    }
+}
+
+/// Such as `methane 93.0000, ethane 7.0000 mol %`, with four decimals unless others are asked for.
+impl fmt::Display for Composition {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let decimals = f.precision().unwrap_or(4);
+        for (position, (component, fraction)) in self.iter().enumerate() {
+            write!(
+                f,
+                "{}{component} {:.decimals$}",
+                if position > 0 { ", " } else { "" },
+                100.0 * fraction
+            )?;
+        }
+        f.write_str(" mol %")
     }
 }
 

@@ -40,3 +40,6 @@ pub const fn water_vaporization_enthalpy(temperature: CombustionTemperature) -> 
 pub const fn water_vaporization_enthalpy_uncertainty(temperature: CombustionTemperature) -> f64 {
     tables::VAPORIZATION_ENTHALPY_UNCERTAINTIES[temperature as usize]
 }
+
+/// One pound-force per square inch in kPa, by definition.
+pub const KPA_PER_PSI: f64 = tables::KPA_PER_PSI;

@@ -2,6 +2,11 @@ use crate::Component;
 
 /// Why a name, an amount or a composition was refused.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "snake_case")
+)]
 #[non_exhaustive]
 pub enum Error {
     /// The name is none of the 60 components.
@@ -40,7 +45,9 @@ pub enum Error {
         component: Component,
     },
     /// The amounts miss their total, and normalising was not asked for.
-    #[error("the amounts sum to {sum}, not {expected}; normalise them if that is intended")]
+    #[error(
+        "the amounts sum to {sum}, not {expected}; normalise them if that is intended"
+    )]
     #[non_exhaustive]
     WrongSum {
         /// Their sum.
@@ -97,6 +104,13 @@ pub enum Error {
     /// ISO 6976 has no data at this metering temperature.
     #[error("the metering temperature must be 0, 15, 15.55 (60F) or 20 °C")]
     UntabulatedMeteringTemperature,
+    /// This name is none of the 60 components.
+    #[error("{name} is not a component of ISO 6976")]
+    #[non_exhaustive]
+    UnknownComponent {
+        /// The name.
+        name: crate::Quoted,
+    },
 }
 
 /// Passes an amount that is finite and not negative.

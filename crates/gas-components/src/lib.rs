@@ -1,15 +1,16 @@
 //! The 60 components of ISO 6976:2016, their tabulated data, and a validated [`Composition`].
 //!
 //! ```
-//! use gas_components::{Component::*, Composition};
+//! use gas_components::{Component::*, Composition, Scale};
 //!
 //! let gas = Composition::from_mole_percent([(Methane, 93.0), (Ethane, 5.0), ("N2".parse()?, 2.0)])?;
 //! assert_eq!(gas.mole_fraction(Nitrogen), 0.02);
 //!
-//! // An analysis that misses 100 % is normalised only on request, and you get its sum.
-//! let (gas, raw_sum) = Composition::normalize([(Methane, 95.0), (Ethane, 4.5)])?;
-//! assert_eq!(raw_sum, 99.5);
-//! assert_eq!(gas.mole_fraction(Ethane), 4.5 / 99.5);
+//! // An analysis that misses 100 % is normalised only on request, within the tolerance that you give.
+//! let analysis = std::collections::HashMap::from([("CH4", 95.0), ("ethane", 4.3), ("C6+", 0.2)]);
+//! let gas = Composition::normalize_within(&analysis, Scale::Percent, 0.5)?;
+//! assert_eq!(format!("{gas:.2}"), "methane 95.48, ethane 4.32, n-hexane 0.20 mol %");
+//! assert!(Composition::normalize_within(&analysis, Scale::Percent, 0.1).is_err());
 //! # Ok::<(), gas_components::Error>(())
 //! ```
 //!
@@ -27,10 +28,12 @@ mod component;
 mod composition;
 pub mod constants;
 mod error;
+mod key;
 mod lookup;
 mod range;
 #[cfg(feature = "ndarray")]
 mod rows;
+mod scale;
 #[cfg(feature = "serde")]
 mod serialization;
 mod set;
@@ -40,13 +43,15 @@ mod tables;
 mod temperature;
 
 pub use analysis::Analysis;
-pub use basis::Basis;
+pub use basis::{Basis, FarFromIdeal};
 pub use component::{Atoms, Element};
 pub use composition::Composition;
 pub use error::Error;
+pub use key::{ComponentKey, Quoted};
 pub use range::{LeftOut, OutOfRange, Species};
 #[cfg(feature = "ndarray")]
 pub use rows::SampleRows;
+pub use scale::Scale;
 pub use set::ComponentSet;
 pub use split::HexanesPlusSplit;
 pub use tables::Component;

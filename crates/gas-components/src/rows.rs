@@ -1,7 +1,7 @@
 use ndarray::{ArrayView1, ArrayView2};
 
-use crate::error::{check_amount, check_sum};
-use crate::{Analysis, Component, Composition, Error};
+use crate::error::check_amount;
+use crate::{Analysis, Component, Composition, Error, Scale};
 
 /// Many samples in one array of mole fractions: a row per sample, a column per component.
 ///
@@ -18,6 +18,8 @@ use crate::{Analysis, Component, Composition, Error};
 pub struct SampleRows<'a> {
     components: &'a [Component],
     fractions: ArrayView2<'a, f64>,
+    scale: Scale,
+    tolerance: Option<f64>,
 }
 
 impl<'a> SampleRows<'a> {
@@ -33,7 +35,15 @@ impl<'a> SampleRows<'a> {
                 components: components.len(),
             });
         }
-        Ok(Self { components, fractions })
+        Ok(Self { components, fractions, scale: Scale::Fraction, tolerance: None })
+    }
+
+    /// Says that the amounts are in `scale`, and normalises each row whose sum is off by no more
+    /// than `tolerance`, in the same unit.
+    #[must_use]
+    pub const fn normalize_within(mut self, scale: Scale, tolerance: f64) -> Self {
+        (self.scale, self.tolerance) = (scale, Some(tolerance));
+        self
     }
 
     /// The columns' components.
@@ -43,22 +53,26 @@ impl<'a> SampleRows<'a> {
 
     /// Each row as a composition, or the reason why it is none.
     pub fn compositions(&self) -> impl ExactSizeIterator<Item = Result<Composition, Error>> {
-        self.fractions.outer_iter().map(|row| {
+        self.validated().map(|row| {
+            let (row, divisor) = row?;
             Composition::from_mole_fractions(
-                self.components.iter().copied().zip(row.iter().copied()),
+                self.components.iter().copied().zip(row.iter().map(|x| x / divisor)),
             )
         })
     }
 
-    /// Each row, once it has passed the checks of a [`Composition`], without building one.
+    /// Each row that passes the checks of a [`Composition`], and what its amounts are to be divided by.
     #[doc(hidden)] // for the methods' crates
-    pub fn validated(&self) -> impl ExactSizeIterator<Item = Result<ArrayView1<'_, f64>, Error>> {
+    pub fn validated(
+        &self,
+    ) -> impl ExactSizeIterator<Item = Result<(ArrayView1<'_, f64>, f64), Error>> {
         self.fractions.outer_iter().map(|row| {
             let mut sum = 0.0;
             for (&component, &fraction) in self.components.iter().zip(&row) {
                 sum += check_amount(component, fraction)?;
             }
-            check_sum(sum, 1.0).map(|()| row)
+            let sum = self.scale.check_sum(sum, self.tolerance.unwrap_or(0.0))?;
+            Ok((row, self.tolerance.map_or(1.0, |_| sum)))
         })
     }
 }

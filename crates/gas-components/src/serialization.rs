@@ -120,3 +120,27 @@ macro_rules! temperature_as_celsius {
 }
 
 temperature_as_celsius!(CombustionTemperature, MeteringTemperature);
+
+impl Serialize for crate::Quoted {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.as_str())
+    }
+}
+
+impl<'de> Deserialize<'de> for crate::Quoted {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_str(Self::new(""))
+    }
+}
+
+impl Visitor<'_> for crate::Quoted {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a text")
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Self, E> {
+        Ok(Self::new(text))
+    }
+}

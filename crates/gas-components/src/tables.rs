@@ -815,5 +815,8 @@ pub(crate) const VAPORIZATION_ENTHALPY_UNCERTAINTIES: [f64; 5] = [
     0.004,
 ];
 
+// unit-definitions.csv: exact definitions: the pound of 0.453 592 37 kg, under 9.806 65 m/s2, on the square of 0.0254 m
+pub(crate) const KPA_PER_PSI: f64 = 6.894757293168361;
+
 // formula-constants.csv: ISO 6976:2016, clause 6
 pub(crate) const REFERENCE_PRESSURE_KPA: f64 = 101.325;

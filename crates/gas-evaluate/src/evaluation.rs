@@ -2,7 +2,9 @@
 
 use anyhow::{Context, Result, ensure};
 use gas_facade::Component;
-use gas_facade::iso6976::{Budget, CompositionUncertainty, CorrelationMatrix, Property};
+use gas_facade::iso6976::{
+    Budget, CompositionUncertainty, CorrelationMatrix, Measurement, Property, Scale,
+};
 use gas_read::{Problem, Record, Sample, Warning};
 
 use crate::calculation::Calculators;
@@ -96,22 +98,17 @@ impl<'a> Evaluator<'a> {
         sample: &Sample,
     ) -> Result<Option<Box<CompositionUncertainty<'a>>>, Problem> {
         let Some(given) = &sample.uncertainty else { return Ok(None) };
-        let refuse = |message: &dyn std::fmt::Display| {
-            Problem::new("bad_uncertainty", sample.place, message)
-        };
-        let standard = given.standard.iter().copied();
-        let uncertainty = match (self.matrix, given.is_converted, &self.options.correlation) {
-            (Some(_), true, _) => {
-                return Err(refuse(&"a correlation matrix applies to mole fractions only"));
-            }
-            (Some(matrix), false, _) => CompositionUncertainty::correlated(standard, matrix),
-            (None, false, Correlation::Identity) => CompositionUncertainty::uncorrelated(standard),
-            _ => CompositionUncertainty::from_normalization(standard, 1.0),
-        };
-        let uncertainty = uncertainty.map_err(|error| refuse(&error))?;
-        Ok(Some(Box::new(
-            given.split.into_iter().fold(uncertainty, CompositionUncertainty::with_hexanes_plus),
-        )))
+        // The reader has judged the sum.
+        let mut how = Measurement::new(Scale::Percent, given.basis).with_tolerance(f64::INFINITY);
+        how = given.split.into_iter().fold(how, Measurement::with_hexanes_plus);
+        how = self.matrix.into_iter().fold(how, Measurement::with_matrix);
+        if matches!(self.options.correlation, Correlation::Normalization) {
+            how = how.raw();
+        }
+        let measured = self.calculators.iso6976.convert(how, given.rows.iter().copied());
+        let measured =
+            measured.map_err(|error| Problem::new("bad_uncertainty", sample.place, error))?;
+        Ok(Some(Box::new(measured.uncertainty().clone())))
     }
 }
 

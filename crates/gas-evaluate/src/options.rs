@@ -26,6 +26,8 @@ pub struct Options {
     pub contract: Option<Contract>,
     /// What to add until the contract is met.
     pub add: Option<Additive>,
+    /// The [`flags`](gas_read::Options::flags) that the input is read by, to be recorded with the results.
+    pub reading: Vec<String>,
 }
 
 /// Between the mole fractions.
@@ -47,6 +49,30 @@ impl Options {
         static BOTH: [PseudoComponent; 2] =
             [PseudoComponent::SPECTATOR_WATER, PseudoComponent::NON_COMBUSTIBLE_HYDROGEN_SULFIDE];
         &BOTH[usize::from(!self.spectator_water)..1 + usize::from(self.non_combustible_h2s)]
+    }
+
+    /// Those that change numbers and have no column of their own, as the command spells them.
+    pub fn flags(&self) -> String {
+        let switches = [
+            (self.extrapolate, "--extrapolate"),
+            (self.composition_only, "--composition-only"),
+            (self.spectator_water, "--spectator-water"),
+            (self.non_combustible_h2s, "--non-combustible-h2s"),
+        ];
+        let generic = self
+            .generic_uncertainties
+            .iter()
+            .map(|(property, u)| format!("--generic-uncertainty {}={u}", property.key()));
+        let matrix = if let Correlation::Matrix(name, _) = &self.correlation {
+            Some(format!("--correlation '{name}'"))
+        } else {
+            None
+        };
+        let own = switches.into_iter().filter(|&(is_on, _)| is_on).map(|(_, flag)| flag.to_owned());
+        let all: Vec<String> =
+            self.reading.iter().cloned().chain(own).chain(generic).chain(matrix).collect();
+        // With its dashes first, a spreadsheet would take the cell for a formula.
+        all.iter().map(|flag| flag.trim_start_matches('-')).collect::<Vec<_>>().join(" | ")
     }
 
     pub(crate) fn generic_uncertainty(&self, property: Property) -> Option<f64> {

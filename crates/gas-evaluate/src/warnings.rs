@@ -70,7 +70,10 @@ impl Collector<'_> {
 
     fn iso6976(&mut self, warning: iso6976::Warning) {
         match warning {
-            iso6976::Warning::MissingUncertainty(_) => self.add("missing_uncertainty", &warning),
+            iso6976::Warning::MissingUncertainty(_)
+            | iso6976::Warning::UncertaintyWithoutAmount(_) => {
+                self.add("missing_uncertainty", &warning)
+            }
             _ => self.add(EXTRAPOLATED, &warning),
         }
     }

@@ -33,6 +33,18 @@
 // Warning: the Delbourg indices are not corrected for the gas's oxygen.
 #define GASQ_WARNING_UNCORRECTED_OXYGEN 16
 
+// Cause of a refusal: the propane knock index is too high.
+#define GASQ_CAUSE_PKI_TOO_HIGH 256
+
+// Cause of a refusal: the result would be off the methane number scale.
+#define GASQ_CAUSE_OFF_SCALE 512
+
+// Cause of a refusal: no mixture of methane, propane and nitrogen is like the gas.
+#define GASQ_CAUSE_NO_EQUIVALENT_MIXTURE 1024
+
+// Cause of a refusal: the compression factor is too low.
+#define GASQ_CAUSE_COMPRESSION_FACTOR 2048
+
 // methane.
 #define GASQ_METHANE 1
 
@@ -213,6 +225,15 @@
 // n-pentadecane.
 #define GASQ_N_PENTADECANE 60
 
+// The first part of this header's release.
+#define GASQ_VERSION_MAJOR 0
+
+// The second.
+#define GASQ_VERSION_MINOR 1
+
+// The third.
+#define GASQ_VERSION_PATCH 0
+
 // What became of a call. A number that was not calculated is NaN in the result.
 enum GasqStatus
 #if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
@@ -243,8 +264,10 @@ enum GasqStatus
   GASQ_STATUS_OUT_OF_RANGE = 10,
   // The compression factor is too low for results by volume. Those by mole and mass are given.
   GASQ_STATUS_VOLUME_REFUSED = 11,
-  // No solution of GOST 34704's system (7) was found.
+  // No solution of the method's equations was found.
   GASQ_STATUS_NO_CONVERGENCE = 12,
+  // A struct's size is not set, or an array has too little room.
+  GASQ_STATUS_BAD_SIZE = 13,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -272,6 +295,31 @@ enum GasqCorrelation
 typedef enum GasqCorrelation GasqCorrelation;
 #else
 typedef uint32_t GasqCorrelation;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// How a gas stands against one limit.
+enum GasqOutcome
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : uint32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  // The call failed.
+  GASQ_OUTCOME_NONE = 0,
+  // The limit is met.
+  GASQ_OUTCOME_PASS = 1,
+  // It is not.
+  GASQ_OUTCOME_FAIL = 2,
+  // Its method refuses the gas, which then fails.
+  GASQ_OUTCOME_REFUSED = 3,
+  // The analysis cannot decide it.
+  GASQ_OUTCOME_NOT_ASSESSED = 4,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum GasqOutcome GasqOutcome;
+#else
+typedef uint32_t GasqOutcome;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
@@ -310,9 +358,40 @@ typedef struct GasqAmount {
   double uncertainty;
 } GasqAmount;
 
-// A method's warnings, and the limit that the gas breaks.
+// How many limits of a specification a gas passed, failed and left open. All -1 after an error.
+typedef struct GasqVerdict {
+  // Limits that are met.
+  int32_t passed;
+  // Limits that are not, or whose method refuses the gas. The gas passes if this is 0.
+  int32_t failed;
+  // Limits that the analysis cannot decide, such as that on a component it does not list.
+  int32_t not_assessed;
+} GasqVerdict;
+
+// One limit's result. A figure that it does not have is NaN.
+typedef struct GasqLimit {
+  // Set this to sizeof(GasqLimit).
+  uint32_t size;
+  // A GasqOutcome.
+  uint32_t outcome;
+  // What is limited, such as "gross_wobbe".
+  char name[32];
+  // The unit of the figures; "1" for a pure number.
+  char unit[16];
+  // The lowest value that passes.
+  double min;
+  // The highest.
+  double max;
+  // The gas's value.
+  double value;
+  // Its distance to the nearer bound, negative outside.
+  double margin;
+} GasqLimit;
+
+// A method's warnings, and the limit that the gas breaks. After GASQ_STATUS_OUT_OF_RANGE it has
+// a component or a GASQ_CAUSE_ bit. A figure that does not apply is NaN.
 typedef struct GasqNotes {
-  // Any of the GASQ_WARNING_ bits.
+  // Any of the GASQ_WARNING_ and GASQ_CAUSE_ bits.
   uint32_t warnings;
   // The component that is out of range, or the first of such a group; 0 if there is none.
   uint32_t component;
@@ -363,16 +442,6 @@ typedef struct GasqDelbourg {
   // Warnings, and the limit that was broken.
   struct GasqNotes notes;
 } GasqDelbourg;
-
-// How many limits of a specification a gas passed, failed and left open. All -1 after an error.
-typedef struct GasqVerdict {
-  // Limits that are met.
-  int32_t passed;
-  // Limits that are not, or whose method refuses the gas. The gas passes if this is 0.
-  int32_t failed;
-  // Limits that the analysis cannot decide, such as that on a component it does not list.
-  int32_t not_assessed;
-} GasqVerdict;
 
 // A methane number.
 typedef struct GasqMethaneNumber {
@@ -442,6 +511,29 @@ typedef struct GasqProperties {
 extern "C" {
 #endif // __cplusplus
 
+// Checks a gas against a built-in specification, such as "gsmr-2025".
+//
+// # Safety
+// Each pointer must be null or valid: `gas` for `count` amounts, and `specification` terminated.
+GasqStatus gasq_check(const struct GasqAmount *gas,
+                      size_t count,
+                      const char *specification,
+                      struct GasqVerdict *result);
+
+// The same check, with each limit's result. `limits` has room for `capacity`, and the first has its
+// size set. `limit_count` gets the number of limits; if that is more than `capacity`, the status is
+// GASQ_STATUS_BAD_SIZE.
+//
+// # Safety
+// Each pointer must be null or valid: `gas` for `count` amounts, `limits` for `capacity` of its
+// size, and `specification` terminated.
+GasqStatus gasq_check_limits(const struct GasqAmount *gas,
+                             size_t count,
+                             const char *specification,
+                             struct GasqLimit *limits,
+                             size_t capacity,
+                             size_t *limit_count);
+
 // Divides the fractions and their uncertainties by the fractions' sum, in whatever unit they are,
 // and gives that sum. On failure the gas is unchanged.
 //
@@ -482,15 +574,6 @@ GasqStatus gasq_delbourg(const struct GasqAmount *gas,
                          size_t count,
                          uint32_t flags,
                          struct GasqDelbourg *result);
-
-// Checks a gas against a built-in specification, such as "gsmr-2025".
-//
-// # Safety
-// Each pointer must be null or valid: `gas` for `count` amounts, and `specification` terminated.
-GasqStatus gasq_check(const struct GasqAmount *gas,
-                      size_t count,
-                      const char *specification,
-                      struct GasqVerdict *result);
 
 // The methane number by the propane knock index (ISO 23306, TR 56-2 Annex J).
 //
@@ -536,6 +619,9 @@ GasqStatus gasq_iso6976_uncertainty(const struct GasqAmount *gas,
 
 // A static text for any status.
 const char *gasq_status_text(int32_t status);
+
+// The library's release as a static text, such as "0.1.0".
+const char *gasq_version(void);
 
 #ifdef __cplusplus
 }  // extern "C"

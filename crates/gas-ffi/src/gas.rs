@@ -39,6 +39,7 @@ impl<'a> Amounts<'a> {
             .filter_map(|amount| Some((Component::from_number(amount.component as usize)?, amount)))
     }
 
+    #[inline(always)]
     fn analysis(self) -> Result<Analysis, GasqStatus> {
         Ok(Analysis::from_amounts(
             self.iter().map(|(component, amount)| (component, amount.mole_fraction)),

@@ -1,13 +1,11 @@
 //! Interchangeability.
 
-use core::ffi::c_char;
-
-use interchangeability::{Calculator, Error, Sample, Specification, Warning};
+use interchangeability::{Calculator, Component, Error, Warning};
 
 use crate::gas::run;
 use crate::{
-    GASQ_WARNING_ESTIMATE, GASQ_WARNING_UNCORRECTED_OXYGEN, GasqAmount, GasqNotes, GasqStatus,
-    pointers,
+    GASQ_CAUSE_COMPRESSION_FACTOR, GASQ_CAUSE_NO_EQUIVALENT_MIXTURE, GASQ_WARNING_ESTIMATE,
+    GASQ_WARNING_UNCORRECTED_OXYGEN, GasqAmount, GasqNotes, GasqStatus,
 };
 
 /// Dutton's indices, at 15/15 degrees Celsius and 101.325 kPa.
@@ -56,33 +54,29 @@ pub struct GasqDelbourg {
     pub notes: GasqNotes,
 }
 
-/// How many limits of a specification a gas passed, failed and left open. All -1 after an error.
-#[repr(C)]
-#[derive(Clone, Copy, Debug)]
-pub struct GasqVerdict {
-    /// Limits that are met.
-    pub passed: i32,
-    /// Limits that are not, or whose method refuses the gas. The gas passes if this is 0.
-    pub failed: i32,
-    /// Limits that the analysis cannot decide, such as that on a component it does not list.
-    pub not_assessed: i32,
-}
-
 impl GasqNotes {
     fn refusal(&mut self, error: Error) -> GasqStatus {
         match error {
             Error::OutOfRange(violation) => self.refuse(violation),
-            _ => GasqStatus::OutOfRange,
+            Error::TooMuchOxygen { mol_percent, .. } => {
+                self.beyond(Component::Oxygen, mol_percent, f64::NAN)
+            }
+            Error::UncorrectedOxygen { mol_percent, limit, .. } => {
+                self.beyond(Component::Oxygen, mol_percent, limit)
+            }
+            Error::NoEquivalentMixture { .. } => self.because(GASQ_CAUSE_NO_EQUIVALENT_MIXTURE),
+            _ => self.because(GASQ_CAUSE_COMPRESSION_FACTOR),
         }
     }
 
-    fn note(&mut self, warning: Warning) {
+    fn note(&mut self, warning: Warning) -> &mut Self {
         match warning {
             Warning::LeftOut(left_out) => self.left_out(left_out),
             Warning::Extrapolated(violation) => self.extrapolated(violation),
             Warning::UncorrectedOxygen(_) => self.warnings |= GASQ_WARNING_UNCORRECTED_OXYGEN,
             _ => self.warnings |= GASQ_WARNING_ESTIMATE,
         }
+        self
     }
 }
 
@@ -121,7 +115,7 @@ pub unsafe extern "C" fn gasq_dutton(
             d.soot_index,
             d.lift_index,
         ]);
-        d.warnings().for_each(|warning| out.notes.note(warning));
+        d.warnings().fold(out.notes.accept(), GasqNotes::note);
         Ok(())
     };
     // SAFETY: as this function requires.
@@ -150,7 +144,7 @@ pub unsafe extern "C" fn gasq_weaver(
             .weaver(gas)
             .map_err(|error| out.notes.refusal(error))?;
         (out.flame_speed, out.stoichiometric_air) = (weaver.flame_speed, weaver.stoichiometric_air);
-        weaver.warnings().for_each(|warning| out.notes.note(warning));
+        weaver.warnings().fold(out.notes.accept(), GasqNotes::note);
         Ok(())
     };
     // SAFETY: as this function requires.
@@ -181,38 +175,9 @@ pub unsafe extern "C" fn gasq_delbourg(
             .map_err(|error| out.notes.refusal(error))?;
         (out.corrected_wobbe, out.combustion_potential, out.yellow_tip_index) =
             (d.corrected_wobbe, d.combustion_potential, d.yellow_tip_index);
-        d.warnings().for_each(|warning| out.notes.note(warning));
+        d.warnings().fold(out.notes.accept(), GasqNotes::note);
         Ok(())
     };
     // SAFETY: as this function requires.
     unsafe { run(gas, count, flags, result, blank, calculate) }
-}
-
-/// Checks a gas against a built-in specification, such as "gsmr-2025".
-///
-/// # Safety
-/// Each pointer must be null or valid: `gas` for `count` amounts, and `specification` terminated.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn gasq_check(
-    gas: *const GasqAmount,
-    count: usize,
-    specification: *const c_char,
-    result: *mut GasqVerdict,
-) -> GasqStatus {
-    // SAFETY: as this function requires.
-    let name = unsafe { pointers::text(specification) };
-    let check = |gas: &_, _, out: &mut GasqVerdict| {
-        let verdict =
-            Specification::built_in(name?).ok_or(GasqStatus::BadEnum)?.check(&Sample::new(gas));
-        *out = GasqVerdict {
-            passed: verdict.passed as i32,
-            failed: (verdict.failed + verdict.refused) as i32,
-            not_assessed: (verdict.not_assessed - verdict.refused) as i32,
-        };
-        Ok(())
-    };
-    // SAFETY: as this function requires.
-    unsafe {
-        run(gas, count, 0, result, GasqVerdict { passed: -1, failed: -1, not_assessed: -1 }, check)
-    }
 }

@@ -1,5 +1,5 @@
 //! The C API, declared in `include/gasq.h`. All structs are the caller's; nothing is allocated and
-//! nothing is kept between calls.
+//! nothing is kept between calls. A struct that starts with `size` may grow: set that to its `sizeof`.
 //!
 //! ```
 //! # #[cfg(feature = "mn-pki")] {
@@ -21,6 +21,8 @@
 #![cfg_attr(target_os = "none", no_std)]
 #![allow(unsafe_code, reason = "this crate is where the workspace meets C")]
 
+#[cfg(feature = "interchangeability")]
+mod check;
 mod gas;
 #[cfg(feature = "interchangeability")]
 mod indices;
@@ -32,7 +34,10 @@ mod properties;
 mod status;
 #[rustfmt::skip]
 mod tables;
+mod version;
 
+#[cfg(feature = "interchangeability")]
+pub use check::*;
 pub use gas::*;
 #[cfg(feature = "interchangeability")]
 pub use indices::*;
@@ -42,6 +47,7 @@ pub use methane_number::*;
 pub use properties::*;
 pub use status::*;
 pub use tables::*;
+pub use version::*;
 
 /// A static library must have a panic handler. `cargo xtask firmware` shows that no function of
 /// the API can reach it, by finding this symbol gone from a linked image.

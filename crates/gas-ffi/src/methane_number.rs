@@ -37,16 +37,19 @@ pub unsafe extern "C" fn gasq_mn_pki(
     let calculate = |gas: &_, extrapolate, out: &mut GasqMethaneNumber| {
         let number = Calculator::new().extrapolate(extrapolate).calculate(gas).map_err(
             |error| match error {
-                Error::OutOfRange(violation) => out.notes.refuse(violation),
+                Error::OutOfRange(violation) | Error::BeyondExtrapolation(violation) => {
+                    out.notes.refuse(violation)
+                }
                 Error::PkiTooHigh { pki, .. } => {
                     out.pki = pki;
-                    GasqStatus::OutOfRange
+                    out.notes.because(crate::GASQ_CAUSE_PKI_TOO_HIGH)
                 }
-                _ => GasqStatus::OutOfRange,
+                _ => out.notes.because(crate::GASQ_CAUSE_OFF_SCALE),
             },
         )?;
         (out.value, out.pki, out.rounded) =
             (number.value(), number.pki(), number.rounded().try_into().unwrap_or(-1));
+        out.notes.accept();
         number.warnings().for_each(|warning| match warning {
             Warning::LeftOut(left_out) => out.notes.left_out(left_out),
             Warning::Extrapolated(violation) => out.notes.extrapolated(violation),
@@ -76,10 +79,11 @@ pub unsafe extern "C" fn gasq_mn_gost(
             |error| match error {
                 Error::OutOfRange(violation) => out.notes.refuse(violation),
                 Error::NoConvergence => GasqStatus::NoConvergence,
-                _ => GasqStatus::OutOfRange,
+                _ => out.notes.because(crate::GASQ_CAUSE_OFF_SCALE),
             },
         )?;
         (out.value, out.rounded) = (number.value(), number.rounded().try_into().unwrap_or(-1));
+        out.notes.accept();
         number.warnings().for_each(|warning| match warning {
             Warning::Absent(_) => out.notes.warnings |= crate::GASQ_WARNING_ABSENT_GROUP,
             Warning::LeftOut(left_out) => out.notes.left_out(left_out),

@@ -30,3 +30,33 @@ pub(crate) unsafe fn text<'a>(pointer: *const c_char) -> Result<&'a str, GasqSta
     // SAFETY: checked above, and terminated by this module's contract.
     unsafe { CStr::from_ptr(pointer) }.to_str().map_err(|_| GasqStatus::BadEnum)
 }
+
+/// Blanks an array of structs that start with their size as a `u32`, which the first must have set.
+/// A caller built against a later header has larger ones, whose further fields are left alone.
+#[allow(dead_code, reason = "which functions exist depends on the features")]
+pub(crate) unsafe fn sized_outputs<'a, T: Copy + 'a>(
+    first: *mut T,
+    count: usize,
+    blank: T,
+) -> Result<impl Iterator<Item = &'a mut T>, GasqStatus> {
+    check(first)?;
+    // SAFETY: checked above, and there is a first struct with its size by this module's contract.
+    let size = if count > 0 { unsafe { first.cast::<u32>().read() } } else { 0 };
+    let stride = size as usize;
+    if stride < size_of::<T>()
+        || stride > 16 * size_of::<T>()
+        || !stride.is_multiple_of(align_of::<T>())
+    {
+        return Err(GasqStatus::BadSize);
+    }
+    let slot = move |index: usize| first.wrapping_byte_add(index.wrapping_mul(stride));
+    for slot in (0..count).map(slot) {
+        // SAFETY: valid for `count` structs of that size by this module's contract.
+        unsafe {
+            slot.write(blank);
+            slot.cast::<u32>().write(size);
+        }
+    }
+    // SAFETY: each has just been written, and none overlaps another.
+    Ok((0..count).map(move |index| unsafe { &mut *slot(index) }))
+}

@@ -2,7 +2,7 @@
 
 use core::ffi::c_char;
 
-use gas_components::{Error, OutOfRange, Species};
+use gas_components::{Component, Error, OutOfRange, Species};
 
 /// What became of a call. A number that was not calculated is NaN in the result.
 #[repr(i32)]
@@ -33,8 +33,10 @@ pub enum GasqStatus {
     OutOfRange = 10,
     /// The compression factor is too low for results by volume. Those by mole and mass are given.
     VolumeRefused = 11,
-    /// No solution of GOST 34704's system (7) was found.
+    /// No solution of the method's equations was found.
     NoConvergence = 12,
+    /// A struct's size is not set, or an array has too little room.
+    BadSize = 13,
 }
 
 /// A static text for any status.
@@ -54,6 +56,7 @@ pub extern "C" fn gasq_status_text(status: i32) -> *const c_char {
         (GasqStatus::OutOfRange, c"the gas is outside the method's range"),
         (GasqStatus::VolumeRefused, c"the compression factor is too low for results by volume"),
         (GasqStatus::NoConvergence, c"no solution was found"),
+        (GasqStatus::BadSize, c"a struct's size is not set, or an array has too little room"),
     ];
     texts
         .iter()
@@ -100,11 +103,21 @@ pub const GASQ_WARNING_ESTIMATE: u32 = 8;
 /// Warning: the Delbourg indices are not corrected for the gas's oxygen.
 pub const GASQ_WARNING_UNCORRECTED_OXYGEN: u32 = 16;
 
-/// A method's warnings, and the limit that the gas breaks.
+/// Cause of a refusal: the propane knock index is too high.
+pub const GASQ_CAUSE_PKI_TOO_HIGH: u32 = 0x100;
+/// Cause of a refusal: the result would be off the methane number scale.
+pub const GASQ_CAUSE_OFF_SCALE: u32 = 0x200;
+/// Cause of a refusal: no mixture of methane, propane and nitrogen is like the gas.
+pub const GASQ_CAUSE_NO_EQUIVALENT_MIXTURE: u32 = 0x400;
+/// Cause of a refusal: the compression factor is too low.
+pub const GASQ_CAUSE_COMPRESSION_FACTOR: u32 = 0x800;
+
+/// A method's warnings, and the limit that the gas breaks. After GASQ_STATUS_OUT_OF_RANGE it has
+/// a component or a GASQ_CAUSE_ bit. A figure that does not apply is NaN.
 #[repr(C)]
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub struct GasqNotes {
-    /// Any of the GASQ_WARNING_ bits.
+    /// Any of the GASQ_WARNING_ and GASQ_CAUSE_ bits.
     pub warnings: u32,
     /// The component that is out of range, or the first of such a group; 0 if there is none.
     pub component: u32,
@@ -116,8 +129,42 @@ pub struct GasqNotes {
     pub left_out_mol_percent: f64,
 }
 
+impl Default for GasqNotes {
+    fn default() -> Self {
+        Self {
+            warnings: 0,
+            component: 0,
+            mol_percent: f64::NAN,
+            limit_mol_percent: f64::NAN,
+            left_out_mol_percent: f64::NAN,
+        }
+    }
+}
+
 #[allow(dead_code, reason = "which of these are used depends on the features")]
 impl GasqNotes {
+    /// There is a result, from which nothing is left out unless a warning says so.
+    pub(crate) fn accept(&mut self) -> &mut Self {
+        self.left_out_mol_percent = 0.0;
+        self
+    }
+
+    pub(crate) fn because(&mut self, cause: u32) -> GasqStatus {
+        self.warnings |= cause;
+        GasqStatus::OutOfRange
+    }
+
+    pub(crate) fn beyond(
+        &mut self,
+        component: Component,
+        mol_percent: f64,
+        limit: f64,
+    ) -> GasqStatus {
+        (self.component, self.mol_percent, self.limit_mol_percent) =
+            (component.number() as u32, mol_percent, limit);
+        GasqStatus::OutOfRange
+    }
+
     pub(crate) fn refuse(&mut self, violation: OutOfRange) -> GasqStatus {
         let first = Species::members(violation.species).iter().next();
         self.component = first.map_or(0, |component| component.number() as u32);

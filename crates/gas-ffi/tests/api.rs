@@ -208,3 +208,89 @@ fn names_normalising_and_texts() {
         (0..=13).map(|status| unsafe { CStr::from_ptr(gasq_status_text(status)) }).collect();
     assert_eq!(texts.len(), 14, "a text for each of 13 statuses, and one for any other");
 }
+
+#[test]
+fn the_header_and_the_library_name_one_release() {
+    let version = format!("{GASQ_VERSION_MAJOR}.{GASQ_VERSION_MINOR}.{GASQ_VERSION_PATCH}");
+    assert_eq!(unsafe { CStr::from_ptr(gasq_version()) }.to_str().unwrap(), version);
+}
+
+#[test]
+fn notes_name_every_refusal_and_are_otherwise_nan() {
+    let (status, delbourg) = call(gasq_delbourg, binary(GASQ_OXYGEN, 0.02), 0);
+    assert_eq!(
+        (status, delbourg.notes.component, delbourg.notes.limit_mol_percent),
+        (OutOfRange, GASQ_OXYGEN, 1.0)
+    );
+    let (status, delbourg) = call(gasq_delbourg, binary(GASQ_OXYGEN, 0.02), GASQ_EXTRAPOLATE);
+    assert_eq!(
+        (status, delbourg.notes.warnings & GASQ_WARNING_EXTRAPOLATED),
+        (Ok, GASQ_WARNING_EXTRAPOLATED)
+    );
+    assert_eq!(call(gasq_weaver, binary(GASQ_OXYGEN, 0.9), 0).1.notes.component, GASQ_OXYGEN);
+    assert_eq!(
+        call(gasq_dutton, binary(GASQ_N_BUTANE, 0.9), 0).1.notes.warnings,
+        GASQ_CAUSE_NO_EQUIVALENT_MIXTURE
+    );
+    assert_eq!(call(gasq_mn_pki, binary(GASQ_HYDROGEN_SULFIDE, 0.0), 0).0, Ok);
+    let notes = call(gasq_mn_pki, binary(GASQ_ETHANE, 0.05), 0).1.notes;
+    assert!(
+        notes.mol_percent.is_nan()
+            && notes.limit_mol_percent.is_nan()
+            && notes.left_out_mol_percent == 0.0
+    );
+    assert!(call(gasq_mn_pki, binary(GASQ_ETHANE, 0.9), 0).1.notes.left_out_mol_percent.is_nan());
+}
+
+#[test]
+fn each_limit_is_returned_even_to_a_larger_struct() {
+    #[repr(C)]
+    #[derive(Clone, Copy)]
+    struct Later(GasqLimit, f64);
+    let gas = binary(GASQ_OXYGEN, 0.003);
+    let check = |name: &str, size: usize, capacity: usize| {
+        let (mut limits, mut count): ([Later; 12], usize) = (unsafe { std::mem::zeroed() }, 0);
+        (limits[0].0.size, limits[1].1) = (size as u32, 7.0);
+        let name = std::ffi::CString::new(name).unwrap();
+        let status = unsafe {
+            gasq_check_limits(
+                gas.as_ptr(),
+                2,
+                name.as_ptr(),
+                limits.as_mut_ptr().cast(),
+                capacity,
+                &mut count,
+            )
+        };
+        (status, limits, count)
+    };
+    for specification in interchangeability::Specification::BUILT_IN {
+        let (status, limits, count) = check(specification.name(), size_of::<Later>(), 12);
+        assert_eq!((status, count, limits[1].1), (Ok, specification.limits().len(), 7.0));
+        for (Later(own, _), limit) in limits.iter().zip(specification.limits()) {
+            assert_eq!(
+                unsafe { CStr::from_ptr(own.name.as_ptr()) }.to_str().unwrap(),
+                limit.quantity().to_string()
+            );
+        }
+    }
+    let [_, _, Later(oxygen, _), Later(hydrogen, _), ..] =
+        check("gsmr-2025", size_of::<Later>(), 12).1;
+    assert_eq!(
+        (oxygen.outcome, format!("{:.3} {:.3}", oxygen.value, oxygen.margin)),
+        (GasqOutcome::Fail as u32, "0.300 -0.100".to_owned())
+    );
+    assert!(
+        hydrogen.outcome == GasqOutcome::NotAssessed as u32
+            && hydrogen.value.is_nan()
+            && hydrogen.min.is_nan()
+    );
+    assert_eq!(
+        [
+            check("dk", 0, 12).0,
+            check("dk", size_of::<Later>(), 2).0,
+            check("x", size_of::<Later>(), 2).0
+        ],
+        [BadSize, BadSize, BadEnum]
+    );
+}

@@ -2,6 +2,7 @@ use encoding_rs::Encoding;
 use gas_components::{HexanesPlusSplit, MeteringTemperature};
 
 use crate::plan::{Basis, Plan};
+use crate::text::significant;
 use crate::words::heading::Mapping;
 
 /// What the user says about a file.
@@ -23,4 +24,25 @@ pub struct Options {
     pub split: Option<HexanesPlusSplit>,
     /// That of expanded uncertainties, where the file gives none.
     pub input_coverage: Option<f64>,
+}
+
+impl Options {
+    /// Those that can change a gas, as the command spells them.
+    pub fn flags(&self) -> Vec<String> {
+        let split =
+            |split| <[f64; 3]>::from(split).map(|share| significant(100.0 * share, 12)).join("/");
+        let flags = [
+            self.profile.as_ref().map(|_| "--profile".to_owned()),
+            self.sheet.as_ref().map(|sheet| format!("--sheet '{sheet}'")),
+            self.basis.map(|basis| format!("--basis {}", basis.key())),
+            self.normalize.then(|| "--normalize".to_owned()),
+            self.split.map(|shares| format!("--c6-split {}", split(shares))),
+            self.input_coverage.map(|k| format!("--input-coverage {k}")),
+        ];
+        flags
+            .into_iter()
+            .flatten()
+            .chain(self.mappings.iter().map(|mapping| format!("--map '{}'", mapping.text)))
+            .collect()
+    }
 }

@@ -91,6 +91,7 @@ impl<'a> Calculator<'a> {
 
 /// Each method's result, or its reason for giving none.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Indices {
     /// The indices of the British regulations.

@@ -2,6 +2,7 @@
 
 use gas_components::{
     CombustionTemperature, Component, ComponentSet, Composition, LeftOut, MeteringTemperature,
+    OutOfRange, Species,
 };
 use iso6976::Conditions;
 
@@ -19,6 +20,11 @@ const MAX_UNCORRECTED_OXYGEN_PERCENT: f64 = 1.0;
 /// Every coefficient of Delbourg's formulae. The factors depend on the gas, so look them up for
 /// the gas at hand.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(into = "stored::Stored", try_from = "stored::Stored")
+)]
 pub struct DelbourgCoefficients {
     /// K₁·K₂.
     wobbe_correction: f64,
@@ -104,7 +110,11 @@ impl Delbourg {
     pub fn warnings(&self) -> impl Iterator<Item = Warning> + use<> {
         let oxygen = (self.estimate && self.oxygen_percent > 0.0)
             .then_some(Warning::UncorrectedOxygen(self.oxygen_percent));
+        let species = Species::Component(Component::Oxygen);
+        let beyond =
+            OutOfRange::find(species, self.oxygen_percent, 0.0, MAX_UNCORRECTED_OXYGEN_PERCENT);
         Warning::about(self.left_out)
+            .chain(beyond.filter(|_| self.estimate).map(Warning::Extrapolated))
             .chain(self.estimate.then_some(Warning::EstimatedCoefficients))
             .chain(oxygen)
     }
@@ -159,5 +169,56 @@ impl Calculator<'_> {
             estimate,
             left_out,
         })
+    }
+}
+
+#[cfg(feature = "serde")]
+mod stored {
+    use gas_components::Analysis;
+
+    use super::{DelbourgCoefficients, Error};
+
+    #[derive(serde::Serialize, serde::Deserialize)]
+    #[serde(deny_unknown_fields)]
+    pub(super) struct Stored {
+        k1_times_k2: f64,
+        u: f64,
+        v: f64,
+        k: f64,
+        a: Analysis,
+        m: Analysis,
+    }
+
+    impl From<DelbourgCoefficients> for Stored {
+        fn from(set: DelbourgCoefficients) -> Self {
+            let each = |pick: fn((f64, f64)) -> f64| {
+                Analysis::from_amounts(
+                    set.known.iter().map(|one| (one, pick(set.hydrocarbons[one as usize]))),
+                )
+                .unwrap_or_default()
+            };
+            Self {
+                k1_times_k2: set.wobbe_correction,
+                u: set.u,
+                v: set.v,
+                k: set.k,
+                a: each(|pair| pair.0),
+                m: each(|pair| pair.1),
+            }
+        }
+    }
+
+    impl TryFrom<Stored> for DelbourgCoefficients {
+        type Error = Error;
+
+        fn try_from(Stored { k1_times_k2, u, v, k, a, m }: Stored) -> Result<Self, Error> {
+            let given = |all: &Analysis, one| {
+                if all.components().contains(one) { all.amount(one) } else { f64::NAN }
+            };
+            let mut hydrocarbons = a.components().union(m.components()).iter();
+            hydrocarbons.try_fold(Self::new(k1_times_k2, 1.0, u, v, k)?, |set, one| {
+                set.with_hydrocarbon(one, given(&a, one), given(&m, one))
+            })
+        }
     }
 }

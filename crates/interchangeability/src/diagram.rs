@@ -33,8 +33,13 @@ impl TestGas {
     /// Its composition.
     #[inline(never)]
     pub fn composition(&self) -> Composition {
-        let methane = Composition::pure(Component::Methane);
-        methane.with_added(self.component, self.percent / 100.0).unwrap_or(methane)
+        let share = self.percent / 100.0;
+        // G20 is methane alone.
+        Composition::from_mole_fractions([
+            (Component::Methane, 1.0 - share),
+            (self.component, share),
+        ])
+        .unwrap_or_else(|_| Composition::pure(Component::Methane))
     }
 
     /// Where it lies on `diagram`, if the method takes it.

@@ -4,6 +4,11 @@ use gas_components::{ComponentSet, LeftOut, OutOfRange};
 
 /// Why an index is not given, or an input was refused.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "snake_case")
+)]
 #[non_exhaustive]
 pub enum Error {
     /// The gas is outside the method's range.
@@ -46,7 +51,7 @@ pub enum Error {
     /// A limit or reading is not finite, is upside down, or has no bound.
     #[error("bounds must be finite, with at least one given and the lower not above the upper")]
     InvalidBounds,
-    /// Only a component or total sulfur can have a reading.
+    /// Only a component or a quantity of sulfur can have a reading.
     #[error("{quantity} cannot be given as a reading")]
     #[non_exhaustive]
     InvalidReading {

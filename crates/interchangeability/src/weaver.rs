@@ -20,6 +20,11 @@ use crate::{Calculator, Error, Warning, tables};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(into = "stored::Stored", try_from = "stored::Stored")
+)]
 pub struct WeaverCoefficients {
     factors: [f64; Component::ALL.len()],
     known: ComponentSet,
@@ -138,4 +143,40 @@ fn oxygen_demand(component: Component) -> f64 {
     let atoms = |element| f64::from(component.atoms().count(element));
     atoms(Element::Carbon) + atoms(Element::Hydrogen) / 4.0 + atoms(Element::Sulfur)
         - atoms(Element::Oxygen) / 2.0
+}
+
+#[cfg(feature = "serde")]
+mod stored {
+    use gas_components::{Analysis, ComponentSet};
+
+    use super::{Error, WeaverCoefficients};
+
+    #[derive(serde::Serialize, serde::Deserialize)]
+    #[serde(deny_unknown_fields)]
+    pub(super) struct Stored {
+        factors: Analysis,
+        #[serde(default)]
+        estimated: ComponentSet,
+    }
+
+    impl From<WeaverCoefficients> for Stored {
+        fn from(set: WeaverCoefficients) -> Self {
+            let factors = Analysis::from_amounts(
+                set.known.iter().map(|one| (one, set.factors[one as usize])),
+            );
+            Self { factors: factors.unwrap_or_default(), estimated: set.estimated }
+        }
+    }
+
+    impl TryFrom<Stored> for WeaverCoefficients {
+        type Error = Error;
+
+        fn try_from(stored: Stored) -> Result<Self, Error> {
+            let set = stored
+                .factors
+                .iter()
+                .try_fold(Self::EMPTY, |set, (one, factor)| set.with_factor(one, factor))?;
+            Ok(Self { estimated: stored.estimated.intersection(set.known), ..set })
+        }
+    }
 }

@@ -288,3 +288,25 @@ fn many_samples_keep_their_order_and_errors() {
     let results: Vec<_> = Calculator::new().calculate_many(&samples).collect();
     assert!(results[0] == Ok(interchangeability::calculate(&g21())) && results[1].is_err());
 }
+
+#[cfg(feature = "serde")]
+#[test]
+fn indices_and_coefficients_can_be_stored() {
+    fn back<T: serde::Serialize + serde::de::DeserializeOwned>(value: &T) -> T {
+        serde_json::from_str(&serde_json::to_string(value).unwrap()).unwrap()
+    }
+    let with_a_refusal = interchangeability::calculate(
+        &Composition::from_mole_percent([(Methane, 95.0), (Oxygen, 5.0)]).unwrap(),
+    );
+    assert!(with_a_refusal.delbourg.is_err());
+    assert_eq!(back(&with_a_refusal), with_a_refusal);
+    assert_eq!(back(&WeaverCoefficients::BUILT_IN), WeaverCoefficients::BUILT_IN);
+    let own = DelbourgCoefficients::new(1.01, 0.99, 1.1, 1.2, 1.3)
+        .unwrap()
+        .with_hydrocarbon(Ethane, 0.9, 2.8)
+        .unwrap();
+    assert_eq!(back(&own), own);
+    assert!(
+        serde_json::from_str::<WeaverCoefficients>(r#"{"factors": {"methane": 1e9}}"#).is_err()
+    );
+}

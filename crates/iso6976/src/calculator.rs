@@ -97,10 +97,11 @@ impl<'a> Calculator<'a> {
             samples.components().iter().map(|&c| self.data(c)).collect();
         let (conditions, extrapolate) = (self.conditions, self.extrapolate);
         samples.validated().map(move |row| {
-            let sums = ndarray::Zip::from(row?)
+            let (row, divisor) = row?;
+            let sums = ndarray::Zip::from(row)
                 .and(&columns)
                 .fold(Sums::default(), |sums, &x, &data| sums.plus(x, data));
-            Ok(Properties::new(&sums, conditions, extrapolate))
+            Ok(Properties::new(&Sums::default().plus(1.0 / divisor, sums), conditions, extrapolate))
         })
     }
 

@@ -1,6 +1,6 @@
 use core::fmt;
 
-use gas_components::constants::REFERENCE_PRESSURE_KPA;
+use gas_components::constants::{KPA_PER_PSI, REFERENCE_PRESSURE_KPA};
 use gas_components::{CombustionTemperature, MeteringTemperature};
 
 use crate::Error;
@@ -52,6 +52,19 @@ impl Conditions {
                 max: MAX_PRESSURE_KPA,
             })
         }
+    }
+
+    /// The same with the pressure in psia, such as 14.73.
+    ///
+    /// # Errors
+    /// As [`with_pressure_kpa`](Self::with_pressure_kpa).
+    pub const fn with_pressure_psia(self, pressure_psia: f64) -> Result<Self, Error> {
+        self.with_pressure_kpa(pressure_psia * KPA_PER_PSI)
+    }
+
+    /// The metering pressure in psia.
+    pub const fn pressure_psia(self) -> f64 {
+        self.pressure_kpa / KPA_PER_PSI
     }
 
     /// The combustion temperature t₁.

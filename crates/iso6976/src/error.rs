@@ -4,6 +4,11 @@ use gas_components::{Component, ComponentSet};
 
 /// Why an input was refused or a property is not given.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "snake_case")
+)]
 #[non_exhaustive]
 pub enum Error {
     /// Formulae (1) and (18) do not hold at this pressure.
@@ -129,6 +134,27 @@ pub enum Error {
     /// A list of components or amounts is invalid.
     #[error(transparent)]
     Composition(#[from] gas_components::Error),
+    /// A correlation matrix was given with amounts by mass or volume.
+    #[error("a correlation matrix applies to mole fractions only")]
+    MatrixNeedsMoleFractions,
+    /// A pseudo-component's water would take more heat than it gives.
+    #[error(
+        "the pseudo-component for {component} has a net calorific value of {net_cv_molar:.2} kJ/mol; count only the hydrogen that burns"
+    )]
+    #[non_exhaustive]
+    NegativeNetValue {
+        /// The component that it stands for.
+        component: Component,
+        /// What Formula (3) gives.
+        net_cv_molar: f64,
+    },
+    /// The text is no [`Property::key`](crate::Property::key).
+    #[error("{name} is no property's key, such as gross_cv_volume")]
+    #[non_exhaustive]
+    UnknownProperty {
+        /// The text.
+        name: gas_components::Quoted,
+    },
 }
 
 /// Something to know about a result.
@@ -148,6 +174,10 @@ pub enum Warning {
     },
     /// These components are in the gas but have no uncertainty, so they count as exact.
     MissingUncertainty(ComponentSet),
+    /// These components have an uncertainty but are not in the gas. It counts, around an amount of zero.
+    UncertaintyWithoutAmount(ComponentSet),
+    /// A component's volume fraction was converted only roughly.
+    FarFromIdeal(gas_components::FarFromIdeal),
 }
 
 impl fmt::Display for Warning {
@@ -161,6 +191,13 @@ impl fmt::Display for Warning {
                     Error::CompressionFactorTooLow { compression_factor, limit }
                 )
             }
+            Self::UncertaintyWithoutAmount(components) => {
+                write!(
+                    f,
+                    "an uncertainty is given for {components}, which the gas does not list; it counts, so u may be too large"
+                )
+            }
+            Self::FarFromIdeal(component) => component.fmt(f),
             Self::MissingUncertainty(components) => {
                 write!(
                     f,

@@ -12,7 +12,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! A [`Calculator`] adds [uncertainties](Calculator::uncertainties), their
+//! For a laboratory's figures, in percent or by mass or volume and with their uncertainties, start
+//! at [`Calculator::convert`]. A [`Calculator`] also gives [uncertainties](Calculator::uncertainties), their
 //! [budget](Calculator::budget), and [pseudo-components](PseudoComponent).
 //!
 //! The crate is `no_std`, and every calculation works without an allocator. Features:
@@ -28,6 +29,7 @@ mod calculator;
 mod conditions;
 mod error;
 mod formulae;
+mod measurement;
 mod properties;
 mod property;
 mod pseudo;
@@ -46,8 +48,9 @@ pub use error::{Error, Warning};
 #[cfg(feature = "ndarray")]
 pub use gas_components::SampleRows;
 pub use gas_components::{
-    self, CombustionTemperature, Component, Composition, MeteringTemperature,
+    self, Basis, CombustionTemperature, Component, Composition, MeteringTemperature, Scale,
 };
+pub use measurement::{MeasuredGas, Measurement};
 pub use properties::Properties;
 pub use property::Property;
 pub use pseudo::PseudoComponent;

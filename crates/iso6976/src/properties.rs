@@ -1,3 +1,5 @@
+use core::fmt;
+
 use crate::formulae::{self, Sums};
 use crate::property::PerProperty;
 use crate::tables::MIN_COMPRESSION_FACTOR;
@@ -8,8 +10,9 @@ const MIN_EXTRAPOLATED_COMPRESSION_FACTOR: f64 = 0.5;
 
 /// Every property of one gas at one set of reference conditions.
 ///
-/// Those on a volume basis give [`Error::CompressionFactorTooLow`] when Z ≤ 0.9.
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// Those on a volume basis give [`Error::CompressionFactorTooLow`] when Z ≤ 0.9. It prints as a table,
+/// with four decimals unless others are asked for.
+#[derive(Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(
     feature = "serde",
@@ -123,5 +126,35 @@ impl Properties {
         ideal_density IdealDensity KgPerM3 = KgPerM3,
         ideal_gross_wobbe IdealGrossWobbe MjPerM3 = MjPerM3,
         ideal_net_wobbe IdealNetWobbe MjPerM3 = MjPerM3,
+    }
+}
+
+impl fmt::Display for Properties {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let decimals = f.precision().unwrap_or(4);
+        write!(f, "{} at {}", crate::EDITION, self.conditions)?;
+        for &property in Property::ALL {
+            match (self.value(property), property.unit()) {
+                (Ok(value), crate::Unit::One) => write!(f, "\n{property:<36}{value:>12.decimals$}"),
+                (Ok(value), unit) => write!(f, "\n{property:<36}{value:>12.decimals$} {unit}"),
+                (Err(refusal), _) => write!(f, "\n{property:<36}none: {refusal}"),
+            }?;
+        }
+        self.warnings().try_for_each(|warning| write!(f, "\n{warning}"))
+    }
+}
+
+/// A refused property shows its error, and not the number that stands in for it.
+impl fmt::Debug for Properties {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut shown = f.debug_struct("Properties");
+        shown.field("conditions", &self.conditions);
+        for &property in Property::ALL {
+            match self.value(property) {
+                Ok(value) => shown.field(property.key(), &value),
+                Err(refusal) => shown.field(property.key(), &refusal),
+            };
+        }
+        shown.finish()
     }
 }

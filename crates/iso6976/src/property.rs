@@ -92,3 +92,15 @@ impl fmt::Display for Property {
         f.pad(self.name())
     }
 }
+
+/// Reads a [`key`](Property::key), in any letter case.
+impl core::str::FromStr for Property {
+    type Err = crate::Error;
+
+    fn from_str(key: &str) -> Result<Self, crate::Error> {
+        let found = Self::ALL.iter().find(|property| property.key().eq_ignore_ascii_case(key));
+        found
+            .copied()
+            .ok_or_else(|| crate::Error::UnknownProperty { name: gas_components::Quoted::new(key) })
+    }
+}

@@ -2,14 +2,17 @@
 
 use core::ops::RangeInclusive;
 
-use gas_components::{CombustionTemperature, Component, Composition, Element, MeteringTemperature};
+use gas_components::{
+    CombustionTemperature, Component, Composition, Element, MeteringTemperature, constants,
+};
 
 use crate::formulae::Sums;
 use crate::uncertainty::TabulatedVariances;
 use crate::{Conditions, Error};
 
 /// Data that replace those of one component: whatever a composition lists under that component
-/// is taken to be this pseudo-component.
+/// is taken to be this pseudo-component. Amounts by mass or volume must go through
+/// [`Calculator::convert`](crate::Calculator::convert), since a [`Composition`] knows only the tabulated data.
 ///
 /// ```
 /// use iso6976::{Calculator, Component::*, Composition, Conditions, PseudoComponent};
@@ -31,7 +34,7 @@ pub struct PseudoComponent {
     gross_cv_molar: [f64; 5],
     summation_factors: [f64; 4],
     /// Of molar mass, gross calorific value and summation factor.
-    uncertainties: [f64; 3],
+    pub(crate) uncertainties: [f64; 3],
     /// Atoms of each element, through which the molar mass is correlated with other components'.
     atoms: [f64; 8],
 }
@@ -46,6 +49,7 @@ impl PseudoComponent {
     ///
     /// # Errors
     /// [`Error::InvalidPseudoComponent`] if a number is not finite or is far from physical.
+    /// [`Error::NegativeNetValue`] if the hydrogen is too much for the calorific value.
     pub fn new(
         stands_for: Component,
         molar_mass: f64,
@@ -158,6 +162,14 @@ impl PseudoComponent {
         check(&self.gross_cv_molar, 0.0..=1e6)?;
         check(&self.summation_factors, -1.0..=10.0)?;
         check(&self.uncertainties, 0.0..=1e6)?;
+        for (gross, &temperature) in self.gross_cv_molar.iter().zip(CombustionTemperature::ALL) {
+            let net_cv_molar = gross
+                - 0.5 * self.hydrogen_atoms * constants::water_vaporization_enthalpy(temperature);
+            // Water's own is zero, within the rounding of its figures.
+            if net_cv_molar < -0.01 {
+                return Err(Error::NegativeNetValue { component: self.stands_for, net_cv_molar });
+            }
+        }
         Ok(self)
     }
 

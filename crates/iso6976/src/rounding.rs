@@ -1,5 +1,9 @@
 //! The expression of results: 11.5, and Annex C for other units.
 
+extern crate alloc;
+
+use alloc::format;
+use alloc::string::ToString;
 use core::fmt;
 
 use rust_decimal::prelude::FromPrimitive;
@@ -40,13 +44,25 @@ pub enum RoundingScheme {
 /// assert_eq!(reported.in_system(UnitSystem::Btu).to_string(), "989.7 ± 1.2");
 /// # Ok::<(), iso6976::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub struct Reported {
     value: Decimal,
     expanded_uncertainty: Option<Decimal>,
     unit: Unit,
     scheme: RoundingScheme,
+    /// Both figures in the SI unit, from which every conversion starts.
+    si: (Decimal, Option<Decimal>),
+    coverage: Option<CoverageFactor>,
 }
+
+impl PartialEq for Reported {
+    fn eq(&self, other: &Self) -> bool {
+        let shown = |one: &Self| (one.value, one.expanded_uncertainty, one.unit, one.scheme);
+        shown(self) == shown(other)
+    }
+}
+
+impl Eq for Reported {}
 
 impl Reported {
     /// A value without an uncertainty, rounded by 11.5.4. It is in the property's SI unit.
@@ -61,6 +77,8 @@ impl Reported {
             expanded_uncertainty: None,
             unit: property.unit(),
             scheme: RoundingScheme::Contingency,
+            si: (value, None),
+            coverage: None,
         })
     }
 
@@ -79,9 +97,12 @@ impl Reported {
         }
         let decimals =
             two_figure_decimals(expanded_uncertainty).unwrap_or(contingency_decimals(property));
+        let si = (round(value, decimals)?, Some(round(expanded_uncertainty, decimals)?));
         Ok(Self {
-            value: round(value, decimals)?,
-            expanded_uncertainty: Some(round(expanded_uncertainty, decimals)?),
+            value: si.0,
+            expanded_uncertainty: si.1,
+            si,
+            coverage: None,
             unit: property.unit(),
             scheme: RoundingScheme::Generic,
         })
@@ -93,13 +114,11 @@ impl Reported {
     #[inline]
     pub fn in_system(self, system: UnitSystem) -> Self {
         let unit = self.unit.in_system(system);
-        match unit.annex_c() {
-            Some((factor, decimals)) if unit != self.unit => self.converted(unit, factor, decimals),
-            _ => self,
-        }
+        let in_si = Self { value: self.si.0, expanded_uncertainty: self.si.1, unit, ..self };
+        unit.annex_c().map_or(in_si, |(factor, decimals)| in_si.converted(factor, decimals))
     }
 
-    fn converted(self, unit: Unit, factor: f64, decimals: u32) -> Self {
+    fn converted(self, factor: f64, decimals: u32) -> Self {
         let factor = Decimal::from_f64(factor).unwrap_or(Decimal::ONE);
         let convert = |si: Decimal, decimals: i32| round_decimal(si / factor, decimals);
         let shows = |&decimals: &i32| {
@@ -107,12 +126,7 @@ impl Reported {
         };
         let decimals = (decimals as i32..=MAX_DECIMALS).find(shows).unwrap_or(MAX_DECIMALS);
         let expanded_uncertainty = self.expanded_uncertainty.map(|u| convert(u, decimals));
-        Self {
-            value: convert(self.value, decimals),
-            expanded_uncertainty,
-            unit,
-            scheme: self.scheme,
-        }
+        Self { value: convert(self.value, decimals), expanded_uncertainty, ..self }
     }
 
     /// The rounded value.
@@ -130,6 +144,24 @@ impl Reported {
         self.unit
     }
 
+    /// The coverage factor of a calculated uncertainty.
+    pub const fn coverage(&self) -> Option<CoverageFactor> {
+        self.coverage
+    }
+
+    /// The form for a certificate, with its unit and any k: `(38.411 ± 0.053) MJ/m3, k = 2`.
+    pub fn in_full(&self) -> impl fmt::Display + use<> {
+        let own = *self;
+        fmt::from_fn(move |f| {
+            let text = match (own.unit, own.expanded_uncertainty) {
+                (Unit::One, _) => own.to_string(),
+                (unit, Some(_)) => format!("({own}) {unit}"),
+                (unit, None) => format!("{own} {unit}"),
+            };
+            padded(f, &(text + &own.coverage.map(|k| format!(", k = {k}")).unwrap_or_default()))
+        })
+    }
+
     /// Which clause rounded it.
     pub const fn scheme(&self) -> RoundingScheme {
         self.scheme
@@ -138,9 +170,24 @@ impl Reported {
 
 impl fmt::Display for Reported {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", self.value)?;
-        self.expanded_uncertainty.map_or(Ok(()), |u| write!(f, " ± {u}"))
+        let figures = fmt::from_fn(|f| {
+            write!(f, "{}", self.value)?;
+            self.expanded_uncertainty.map_or(Ok(()), |u| write!(f, " ± {u}"))
+        });
+        if f.width().is_some() { padded(f, &figures.to_string()) } else { figures.fmt(f) }
     }
+}
+
+/// As a number is, to the right. A precision must not cut digits off, as it would those of a text.
+fn padded(f: &mut fmt::Formatter<'_>, text: &str) -> fmt::Result {
+    let room = f.width().unwrap_or(0).saturating_sub(text.chars().count());
+    let before = match f.align() {
+        Some(fmt::Alignment::Left) => 0,
+        Some(fmt::Alignment::Center) => room / 2,
+        _ => room,
+    };
+    let fill = f.fill().to_string();
+    write!(f, "{}{text}{}", fill.repeat(before), fill.repeat(room - before))
 }
 
 impl Properties {
@@ -185,7 +232,7 @@ impl Uncertainties {
             self.properties.value(property)?,
             self.expanded(property, coverage)?,
         )?;
-        Ok(Reported { scheme: RoundingScheme::Analytical, ..rounded })
+        Ok(Reported { scheme: RoundingScheme::Analytical, coverage: Some(coverage), ..rounded })
     }
 }
 

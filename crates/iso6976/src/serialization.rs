@@ -2,13 +2,16 @@
 
 use core::fmt;
 
-use gas_components::ComponentSet;
+use gas_components::{Analysis, ComponentSet, HexanesPlusSplit};
 use serde::de::{self, MapAccess, Visitor};
 use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::property::{PROPERTY_COUNT, PerProperty};
-use crate::{Budget, Conditions, Correlation, Error, Properties, Property, Uncertainties};
+use crate::{
+    Budget, CompositionUncertainty, Conditions, Correlation, CorrelationMatrix, Error, Properties,
+    Property, Uncertainties, Unit,
+};
 
 pub(crate) fn valid_pressure<'de, D: Deserializer<'de>>(deserializer: D) -> Result<f64, D::Error> {
     let conditions = Conditions::ISO_STANDARD.with_pressure_kpa(f64::deserialize(deserializer)?);
@@ -41,11 +44,13 @@ impl ByKey {
     fn complete(
         &self,
         properties: &Properties,
-        valid: fn(f64) -> bool,
+        valid: fn(Property, f64) -> bool,
     ) -> Result<PerProperty, &'static str> {
         let mut required =
             Property::ALL.iter().zip(self.0).filter(|&(&p, _)| properties.value(p).is_ok());
-        if required.all(|(_, value)| value.is_some_and(valid)) {
+        if required.all(|(&property, value)| {
+            value.is_some_and(|value| value.is_finite() && valid(property, value))
+        }) {
             Ok(self.0.map(Option::unwrap_or_default))
         } else {
             Err("a property is missing or has an impossible value")
@@ -106,6 +111,14 @@ impl From<Properties> for Stored {
     }
 }
 
+/// A gas may give no heat. Rounding can leave the net value of water a hair below zero.
+fn is_possible(property: Property, value: f64) -> bool {
+    match property.unit() {
+        Unit::KjPerMol | Unit::MjPerKg | Unit::MjPerM3 => value >= -0.01,
+        _ => value > 0.0,
+    }
+}
+
 impl TryFrom<Stored> for Properties {
     type Error = &'static str;
 
@@ -119,7 +132,7 @@ impl TryFrom<Stored> for Properties {
             limit: Self::limit(stored.extrapolate),
             values: [z; PROPERTY_COUNT],
         };
-        properties.values = stored.values.complete(&properties, f64::is_finite)?;
+        properties.values = stored.values.complete(&properties, is_possible)?;
         properties.values[Property::CompressionFactor as usize] = z;
         Ok(properties)
     }
@@ -132,17 +145,25 @@ pub(crate) struct StoredUncertainties {
     correlation: Correlation,
     composition_only: bool,
     missing: ComponentSet,
+    #[serde(default, skip_serializing_if = "is_empty")]
+    absent: ComponentSet,
+}
+
+fn is_empty(set: &ComponentSet) -> bool {
+    set.is_empty()
 }
 
 impl From<Uncertainties> for StoredUncertainties {
     fn from(result: Uncertainties) -> Self {
-        let Uncertainties { properties, correlation, composition_only, missing, .. } = result;
+        let Uncertainties { properties, correlation, composition_only, missing, absent, .. } =
+            result;
         Self {
             properties,
             standard: ByKey::new(|property| result.standard(property)),
             correlation,
             composition_only,
             missing,
+            absent,
         }
     }
 }
@@ -151,9 +172,47 @@ impl TryFrom<StoredUncertainties> for Uncertainties {
     type Error = &'static str;
 
     fn try_from(stored: StoredUncertainties) -> Result<Self, Self::Error> {
-        let standard =
-            stored.standard.complete(&stored.properties, |u| u.is_finite() && u >= 0.0)?;
-        let StoredUncertainties { properties, correlation, composition_only, missing, .. } = stored;
-        Ok(Self { properties, standard, correlation, composition_only, missing })
+        let standard = stored.standard.complete(&stored.properties, |_, u| u >= 0.0)?;
+        let StoredUncertainties {
+            properties, correlation, composition_only, missing, absent, ..
+        } = stored;
+        Ok(Self { properties, standard, correlation, composition_only, missing, absent })
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredInput<'a> {
+    standard: Analysis,
+    given: ComponentSet,
+    correlation: Correlation,
+    hexanes_plus: Option<HexanesPlusSplit>,
+    #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
+    matrix: Option<CorrelationMatrix<'a>>,
+}
+
+impl Serialize for CompositionUncertainty<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self { standard, given, correlation, matrix, split } = self.clone();
+        StoredInput { standard, given, correlation, hexanes_plus: split, matrix }
+            .serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for CompositionUncertainty<'_> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let StoredInput { standard, given, correlation, hexanes_plus, .. } =
+            StoredInput::deserialize(deserializer)?;
+        if correlation == Correlation::Matrix {
+            return Err(de::Error::custom(
+                "a matrix is only borrowed; read `standard` and `matrix` yourself, and call `correlated`",
+            ));
+        }
+        let valid = Self::uncorrelated(standard.iter()).map_err(de::Error::custom)?;
+        Ok(Self {
+            given: given.intersection(valid.given),
+            correlation,
+            split: hexanes_plus,
+            ..valid
+        })
     }
 }

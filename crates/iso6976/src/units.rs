@@ -55,16 +55,23 @@ impl Unit {
         }
     }
 
-    /// The unit that `system` has in place of this SI unit; the same where Annex C gives none.
+    /// The unit that `system` has in place of this one; the SI unit where Annex C gives none.
     #[must_use]
     pub const fn in_system(self, system: UnitSystem) -> Self {
-        match (system, self) {
+        let si = match self {
+            Self::KwhPerM3 | Self::BtuPerFt3 => Self::MjPerM3,
+            Self::BtuPerLbmol => Self::KjPerMol,
+            Self::BtuPerLb => Self::MjPerKg,
+            Self::LbPerFt3 => Self::KgPerM3,
+            _ => self,
+        };
+        match (system, si) {
             (UnitSystem::Kwh, Self::MjPerM3) => Self::KwhPerM3,
             (UnitSystem::Btu, Self::KjPerMol) => Self::BtuPerLbmol,
             (UnitSystem::Btu, Self::MjPerKg) => Self::BtuPerLb,
             (UnitSystem::Btu, Self::MjPerM3) => Self::BtuPerFt3,
             (UnitSystem::Btu, Self::KgPerM3) => Self::LbPerFt3,
-            _ => self,
+            _ => si,
         }
     }
 
@@ -73,6 +80,14 @@ impl Unit {
     pub const fn convert_from_si(self, value: f64) -> f64 {
         match self.annex_c() {
             Some((factor, _)) => value / factor,
+            None => value,
+        }
+    }
+
+    /// A value in this unit, expressed in the SI one.
+    pub const fn convert_to_si(self, value: f64) -> f64 {
+        match self.annex_c() {
+            Some((factor, _)) => value * factor,
             None => value,
         }
     }
@@ -138,4 +153,28 @@ quantities! {
     MjPerKg "A calorific value in MJ/kg.",
     MjPerM3 "A calorific value or Wobbe index in MJ/m³.",
     KgPerM3 "A density in kg/m³.",
+}
+
+macro_rules! conversions {
+    ($($si:ident $to:ident $from:ident $unit:ident $symbol:literal,)*) => {$(
+        impl $si {
+            #[doc = concat!("The number in ", $symbol, ", at the same reference conditions.")]
+            pub const fn $to(self) -> f64 {
+                Unit::$unit.convert_from_si(self.0)
+            }
+
+            #[doc = concat!("From a number in ", $symbol, ".")]
+            pub const fn $from(value: f64) -> Self {
+                Self(Unit::$unit.convert_to_si(value))
+            }
+        }
+    )*};
+}
+
+conversions! {
+    MjPerM3 to_kwh_per_m3 from_kwh_per_m3 KwhPerM3 "kWh/m³",
+    MjPerM3 to_btu_per_ft3 from_btu_per_ft3 BtuPerFt3 "Btu/ft³",
+    MjPerKg to_btu_per_lb from_btu_per_lb BtuPerLb "Btu/lb",
+    KjPerMol to_btu_per_lbmol from_btu_per_lbmol BtuPerLbmol "Btu/lbmol",
+    KgPerM3 to_lb_per_ft3 from_lb_per_ft3 LbPerFt3 "lb/ft³",
 }

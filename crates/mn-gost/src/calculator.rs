@@ -37,9 +37,25 @@ impl Calculator {
     /// [`Error::OutOfRange`] outside Table 1, or with over 1 mol % of combustibles left out.
     /// [`Error::NoConvergence`] if no solution of system (7) was found.
     pub fn calculate(&self, gas: &Composition) -> Result<MethaneNumber, Error> {
-        let mixture = self.simplify(gas)?;
-        let problem = mixture.problem();
-        mixture.result(&problem, solve::solve(&problem).as_ref().ok_or(Error::NoConvergence)?)
+        let problem = self.problem(gas);
+        let problem = problem.as_ref().map_err(|&error| error)?;
+        self.result(gas, problem, solve::solve(problem).as_ref().ok_or(Error::NoConvergence)?)
+    }
+
+    // These two each simplify the gas, which is quick, so that the solve has that stack too.
+    #[inline(never)]
+    fn problem(&self, gas: &Composition) -> Result<Problem, Error> {
+        Ok(self.simplify(gas)?.problem())
+    }
+
+    #[inline(never)]
+    fn result(
+        &self,
+        gas: &Composition,
+        problem: &Problem,
+        shares: &PerCell,
+    ) -> Result<MethaneNumber, Error> {
+        self.simplify(gas)?.methane_number(&problem.states(shares))
     }
 
     /// One result per row of `samples`.
@@ -125,11 +141,6 @@ impl Mixture {
             self.hydrocarbon_percent(),
             100.0 - self.hydrocarbon_percent(),
         )
-    }
-
-    #[inline(never)]
-    fn result(&self, problem: &Problem, shares: &PerCell) -> Result<MethaneNumber, Error> {
-        self.methane_number(&problem.states(shares))
     }
 
     /// Formula (11).

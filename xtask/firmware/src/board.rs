@@ -3,28 +3,39 @@
 
 use cortex_m_semihosting::{debug, syscall1};
 
-use crate::Emit;
+use crate::Job;
 
 const PAINT: u32 = 0xC0FF_EE55;
-/// Four times the budget, and well above the program's few static variables.
-const PAINTED_WORDS: usize = 4096;
+/// Twice the largest budget, and well above the program's few static variables.
+const PAINTED_WORDS: usize = 8192;
 /// Left alone, for the painting's own calls.
 const SPARED_WORDS: usize = 16;
 
-pub(crate) fn run(examples: fn(Emit) -> Option<()>) -> ! {
+/// Prints every job's results, and then the peak stack of each.
+pub(crate) fn run<const N: usize>(jobs: [Job; N]) -> ! {
+    let (mut peaks, mut finished) = ([0; N], Some(()));
+    for (job, peak) in jobs.into_iter().zip(&mut peaks) {
+        let (outcome, bytes) = measured(job);
+        (finished, *peak) = (finished.and(outcome), bytes);
+    }
+    peaks.into_iter().for_each(print);
+    loop {
+        debug::exit(finished.ok_or(()));
+    }
+}
+
+#[inline(never)]
+fn measured(job: Job) -> (Option<()>, u64) {
     let top = cortex_m::register::msp::read() as usize as *mut u32;
     let word = |depth: usize| top.wrapping_sub(depth);
     // SAFETY: this is RAM below the stack pointer that nothing uses yet, and interrupts are off.
     (SPARED_WORDS..PAINTED_WORDS).for_each(|depth| unsafe { word(depth).write_volatile(PAINT) });
-    let finished = examples(|value| print(value.to_bits()));
-    // SAFETY: the same RAM, which the examples have returned from.
+    let finished = core::hint::black_box(job)(|value| print(value.to_bits()));
+    // SAFETY: the same RAM, which the job has returned from.
     let deepest = (SPARED_WORDS..PAINTED_WORDS)
         .rev()
         .find(|&depth| unsafe { word(depth).read_volatile() } != PAINT);
-    print(4 * deepest.unwrap_or(SPARED_WORDS) as u64);
-    loop {
-        debug::exit(finished.ok_or(()));
-    }
+    (finished, 4 * deepest.unwrap_or(SPARED_WORDS) as u64)
 }
 
 /// Without `core::fmt`, which has panics of its own.
@@ -39,7 +50,8 @@ fn print(bits: u64) {
 }
 
 /// The function that it calls exists nowhere, so the image links only if no path to a panic is left.
-#[cfg(target_os = "none")]
+/// The C library has its own.
+#[cfg(all(target_os = "none", not(feature = "c-api")))]
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
     unsafe extern "C" {

@@ -1,5 +1,5 @@
 //! Prints the results of the chosen standard's worked examples, a number's bits to a line.
-//! On the Cortex-M4 a last line gives the peak stack in bytes.
+//! On the Cortex-M4 the last lines give each job's peak stack in bytes.
 
 #![cfg_attr(target_os = "none", no_std, no_main)]
 
@@ -7,6 +7,8 @@
 #[cfg(any(target_os = "none", clippy))]
 #[cfg_attr(clippy, allow(dead_code))]
 mod board;
+#[cfg(feature = "c-api")]
+mod c_api;
 #[allow(dead_code, reason = "each image uses one standard's gases")]
 mod gases;
 #[cfg(feature = "interchangeability")]
@@ -18,8 +20,14 @@ use core::hint::black_box;
 
 /// Takes each result. An example that is refused unexpectedly returns `None`.
 type Emit = fn(f64);
+type Job = fn(Emit) -> Option<()>;
 
-#[inline(never)]
+#[cfg(feature = "c-api")]
+use c_api::JOBS;
+#[cfg(not(feature = "c-api"))]
+const JOBS: [Job; 1] = [run_examples];
+
+#[cfg_attr(feature = "c-api", allow(dead_code))]
 fn run_examples(emit: Emit) -> Option<()> {
     #[cfg(feature = "iso6976")]
     properties::run(emit)?;
@@ -38,9 +46,11 @@ fn run_examples(emit: Emit) -> Option<()> {
     #[cfg(feature = "mn-gost")]
     for amounts in &gases::GOST {
         gases::with_gas((&gases::GOST_SPECIES, amounts), &|gas| {
-            let number = mn_gost::calculate(gas).ok()?;
-            [number.value(), number.warnings().count() as f64].into_iter().for_each(emit);
-            Some(())
+            #[inline(never)]
+            fn report(number: &mn_gost::MethaneNumber, emit: Emit) {
+                [number.value(), number.warnings().count() as f64].into_iter().for_each(emit);
+            }
+            mn_gost::calculate(gas).as_ref().ok().map(|number| report(number, emit))
         })?;
     }
     if cfg!(feature = "look-up-a-name") {
@@ -54,11 +64,13 @@ fn run_examples(emit: Emit) -> Option<()> {
 
 #[cfg(not(target_os = "none"))]
 fn main() {
-    run_examples(|value| println!("{:016x}", value.to_bits())).expect("every example has a result");
+    for job in JOBS {
+        job(|value| println!("{:016x}", value.to_bits())).expect("every example has a result");
+    }
 }
 
 #[cfg(target_os = "none")]
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    board::run(run_examples)
+    board::run(JOBS)
 }

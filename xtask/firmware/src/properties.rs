@@ -4,7 +4,7 @@ use core::hint::black_box;
 
 use iso6976::{
     Calculator, CombustionTemperature, Composition, CompositionUncertainty, Conditions,
-    CorrelationMatrix, MeteringTemperature, Property, PseudoComponent,
+    Correlation, CorrelationMatrix, MeteringTemperature, Property, PseudoComponent,
 };
 
 use crate::Emit;
@@ -39,26 +39,30 @@ enum Correlated {
 }
 
 pub(crate) fn run(emit: Emit) -> Option<()> {
-    let at =
-        |combustion, metering| Calculator::new(black_box(Conditions::new(combustion, metering)));
-    let standard = at(CombustionTemperature::Celsius15, MeteringTemperature::Celsius15);
-    let sixty = at(CombustionTemperature::Fahrenheit60, MeteringTemperature::Fahrenheit60);
-    let cold = at(CombustionTemperature::Celsius25, MeteringTemperature::Celsius0);
-    let matrix = Correlated::By(
-        CorrelationMatrix::new(black_box(ISO_3.0), black_box(MATRIX.as_flattened())).ok()?,
-    );
-    let spectator =
-        sixty.with_pseudo_components(black_box(&[PseudoComponent::SPECTATOR_WATER])).ok()?;
-
-    let example = |calculator: &Calculator<'_>, amounts, u, correlated| {
-        with_gas(amounts, &|gas| with_uncertainty(calculator, gas, u, correlated, emit))
-    };
-    example(&standard, ISO_1, U_1, Correlated::Not)?;
-    example(&sixty, ISO_2, U_2, Correlated::Not)?;
-    example(&spectator, ISO_2, U_2, Correlated::ByNormalizing)?;
-    for calculator in [&standard, &cold] {
-        example(calculator, ISO_3, U_3, Correlated::Not)?;
-        example(calculator, ISO_3, U_3, matrix)?;
+    const SIXTY: Conditions =
+        Conditions::new(CombustionTemperature::Fahrenheit60, MeteringTemperature::Fahrenheit60);
+    const COLD: Conditions =
+        Conditions::new(CombustionTemperature::Celsius25, MeteringTemperature::Celsius0);
+    const STANDARD: Conditions = Conditions::ISO_STANDARD;
+    static EXAMPLES: [(Conditions, &[PseudoComponent], Amounts, Amounts, Correlation); 7] = [
+        (STANDARD, &[], ISO_1, U_1, Correlation::Identity),
+        (SIXTY, &[], ISO_2, U_2, Correlation::Identity),
+        (SIXTY, &[PseudoComponent::SPECTATOR_WATER], ISO_2, U_2, Correlation::Normalization),
+        (STANDARD, &[], ISO_3, U_3, Correlation::Identity),
+        (STANDARD, &[], ISO_3, U_3, Correlation::Matrix),
+        (COLD, &[], ISO_3, U_3, Correlation::Identity),
+        (COLD, &[], ISO_3, U_3, Correlation::Matrix),
+    ];
+    let matrix =
+        CorrelationMatrix::new(black_box(ISO_3.0), black_box(MATRIX.as_flattened())).ok()?;
+    for (conditions, pseudo, amounts, u, correlation) in black_box(&EXAMPLES) {
+        let calculator = Calculator::new(*conditions).with_pseudo_components(pseudo).ok()?;
+        let correlated = match correlation {
+            Correlation::Matrix => Correlated::By(matrix),
+            Correlation::Normalization => Correlated::ByNormalizing,
+            _ => Correlated::Not,
+        };
+        with_gas(*amounts, &|gas| with_uncertainty(&calculator, gas, *u, correlated, emit))?;
     }
     Some(())
 }

@@ -12,16 +12,29 @@ use self::image::Image;
 use crate::shell::{cargo, output, run};
 use crate::toolchain::{Toolchain, program};
 
-/// Each image's feature, and its budget of flash. The last is two crates' work, and has none.
-const IMAGES: [(&str, Option<usize>); 5] = [
-    ("mn-pki", Some(16_000)),
-    ("iso6976", Some(32_000)),
-    ("mn-gost", Some(32_000)),
-    ("interchangeability", Some(40_000)),
+/// Each image's feature, and its budgets of flash and stack. The last is two crates' work, and has none.
+const IMAGES: [(&str, Option<(usize, u64)>); 5] = [
+    ("mn-pki", Some((16_000, 4000))),
+    ("iso6976", Some((32_000, 4000))),
+    ("mn-gost", Some((32_000, 4000))),
+    ("interchangeability", Some((40_000, 4000))),
     ("marginal-flags", None),
 ];
 const PROFILE: &str = "firmware";
-const STACK_BUDGET: u64 = 4000;
+/// The part of a stack's budget that an image may use. The rest is for the caller's own frames.
+const USABLE_STACK: f64 = 0.9;
+/// The jobs of the `c-api` image.
+const C_FUNCTIONS: [&str; 9] = [
+    "iso6976",
+    "iso6976_uncertainty",
+    "mn_pki",
+    "mn_gost",
+    "dutton",
+    "weaver",
+    "delbourg",
+    "check",
+    "check_limits",
+];
 const RELATIVE_TOLERANCE: f64 = 1e-12;
 /// A fault leaves the processor spinning, and QEMU with it.
 const TIME_LIMIT: Duration = Duration::from_secs(120);
@@ -33,22 +46,24 @@ pub(crate) fn prove() -> Result<()> {
         "bytes", "flash", "budget", "stack", "budget", "results"
     );
     let mut over_budget = Vec::new();
-    for (standard, flash_budget) in IMAGES {
+    for (standard, budgets) in IMAGES {
         let image = build_image(&toolchain, standard)?;
         ensure!(!image.has_names(), "the {standard} image carries a table of names");
         let mut results = run_image(&toolchain)?;
         let stack = results.pop().context("the image printed nothing")?;
         let difference = largest_difference(&results, &on_host(&format!("{standard},argmin"))?)?;
         let flash = image.flash_bytes();
-        let [most_flash, most_stack] = flash_budget
-            .map_or_else(Default::default, |budget| [budget.to_string(), STACK_BUDGET.to_string()]);
+        let [most_flash, most_stack] = budgets
+            .map_or_else(Default::default, |(flash, stack)| [flash.to_string(), stack.to_string()]);
         println!(
             "{standard:<20}{flash:>8}{most_flash:>8}{stack:>8}{most_stack:>8}{:>9}  {difference:e}",
             results.len()
         );
         ensure!(difference <= RELATIVE_TOLERANCE, "{standard} differs from the host");
         over_budget.extend(
-            flash_budget.filter(|&budget| flash > budget || stack > STACK_BUDGET).map(|_| standard),
+            budgets
+                .filter(|&budget| flash > budget.0 || stack as f64 > USABLE_STACK * budget.1 as f64)
+                .map(|_| standard),
         );
     }
     println!("{:<20}{:>8}", "start-up code alone", build_image(&toolchain, "")?.flash_bytes());
@@ -66,6 +81,7 @@ pub(crate) fn prove() -> Result<()> {
     );
     println!("No image can panic or has name tables; images made to have either were caught.");
     c_library(&toolchain)?;
+    c_stacks(&toolchain)?;
     ensure!(over_budget.is_empty(), "over budget: {}", over_budget.join(", "));
     Ok(())
 }
@@ -135,6 +151,23 @@ fn largest_difference(target: &[u64], host: &[u64]) -> Result<f64> {
         .filter(|(target, host)| target != host)
         .map(|(target, host)| ((target - host) / host).abs())
         .fold(0.0, f64::max))
+}
+
+fn c_stacks(toolchain: &Toolchain) -> Result<()> {
+    build_image(toolchain, "c-api")?;
+    let mut results = run_image(toolchain)?;
+    let stacks = results.split_off(results.len() / 2);
+    ensure!(stacks.len() == C_FUNCTIONS.len(), "the C image has other jobs than are named here");
+    ensure!(
+        largest_difference(&results, &on_host("c-api")?)? <= RELATIVE_TOLERANCE,
+        "the C API differs from the host"
+    );
+    println!("Their peak stack, with the caller's result:");
+    C_FUNCTIONS
+        .iter()
+        .zip(stacks)
+        .for_each(|(name, stack)| println!("  gasq_{name:<24}{stack:>6}"));
+    Ok(())
 }
 
 /// Builds the static library, and links every function of its header as a C program's linker would.

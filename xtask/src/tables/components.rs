@@ -40,6 +40,7 @@ pub(super) fn generate(source: &mut Source<'_>) -> Result<()> {
     source.array("static GROSS_CALORIFIC_VALUE_UNCERTAINTIES", "f64", uncertainties)?;
 
     write_annex_a(source)?;
+    source.constants("unit-definitions.csv")?;
     source.constants("formula-constants.csv")
 }
 

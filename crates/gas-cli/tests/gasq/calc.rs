@@ -244,3 +244,31 @@ fn lists_and_completions() {
         assert!(gasq(&format!("completions {shell}")).stdout.contains("c6-split"), "{shell}");
     }
 }
+
+#[test]
+fn every_statement_and_option_is_recorded() {
+    let table =
+        gasq("calc --gas CH4=100 --gas CH4=90,N2=10,u(CH4)=0.1,u(N2)=0.1 --coverage 3").stdout;
+    assert!(
+        table.contains("with k = 3") && table.contains("A sample without ± has no uncertainties"),
+        "{table}"
+    );
+    let csv = gasq(
+        "calc --gas CH4=99,C6+=1 --format csv --spectator-water --c6-split 50/30/20 --basis mass",
+    )
+    .stdout;
+    assert!(
+        csv.contains(",options\n")
+            && csv.ends_with(",basis mass | c6-split 50/30/20 | spectator-water\n"),
+        "{csv}"
+    );
+}
+
+#[test]
+fn converting_a_volume_adds_to_its_uncertainty() {
+    let run = gasq("calc --gas CH4=99.7±0.06,nC7=0.3±0.006 --basis volume --format jsonl");
+    assert!(
+        run.only()["iso6976"]["gross_cv_volume"]["reported"].as_str().unwrap().ends_with("± 0.10")
+    );
+    run.assert_says(0, "n-heptane is far from an ideal gas (Z = 0.87)");
+}

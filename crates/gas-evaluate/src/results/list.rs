@@ -81,6 +81,7 @@ pub(super) fn entries() -> Vec<Entry> {
         fact(Interchangeability, "interchangeability_error", Rows, Refusals),
         fact(None, "warnings", Rows, Sample(warnings)),
         fact(None, "error", Rows, Unreadable),
+        fact(None, "options", Rows, Options(|o| Datum::Text(o.flags().into()))),
     ]);
     list
 }

@@ -8,7 +8,9 @@ mod measurements;
 mod sum;
 mod uncertainty;
 
-use gas_components::{Analysis, Basis, Component, ComponentSet, Composition, MeteringTemperature};
+use gas_components::{
+    Analysis, Basis, Component, ComponentSet, Composition, FarFromIdeal, MeteringTemperature,
+};
 
 use self::amounts::Amount;
 pub use self::evidence::{Evidence, Portion, Variation};
@@ -127,6 +129,9 @@ impl Record {
             analysis = analysis.to_moles(basis).map_err(refused)?;
         }
         let (gas, moles) = analysis.normalize().map_err(refused)?;
+        warnings.extend(
+            FarFromIdeal::find(&gas, basis).map(|heavy| Warning::new("far_from_ideal", heavy)),
+        );
         let to_fraction = ToFraction { basis, shares: &shares, moles };
         self.ensure_concentrations_are_figures()?;
         let (mut detection_limits, mut evidence) = (Vec::new(), Vec::new());

@@ -188,10 +188,9 @@ impl Record {
         {
             let (names, name) =
                 (listed(terms.iter().map(|term| term.field.name.as_str()), 10), &first.field.name);
-            let twins = tally
-                .terms
-                .iter()
-                .filter(|other| terms.len() == 1 && outsider.is_none() && other.percent == first.percent);
+            let twins = tally.terms.iter().filter(|other| {
+                terms.len() == 1 && outsider.is_none() && other.percent == first.percent
+            });
             if twins.clone().count() > 1 {
                 let names = listed(twins.map(|term| term.field.name.as_str()), 10);
                 return refuse(format!(

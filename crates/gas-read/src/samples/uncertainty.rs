@@ -17,11 +17,10 @@ const DEFAULT_COVERAGE: f64 = 2.0;
 
 #[derive(Clone)]
 pub struct Uncertainty {
-    /// Of the mole fractions.
-    pub standard: Vec<(Component, f64)>,
-    /// Whether the amounts were by mass or volume, so that converting them has normalised them.
-    pub is_converted: bool,
-    /// Where n-hexane's is that of a whole C6+ lump.
+    /// Each component's amount and standard uncertainty, in percent on the basis.
+    pub rows: Vec<(Component, f64, Option<f64>)>,
+    pub basis: Basis,
+    /// Where the row of n-hexane is a whole C6+ lump.
     pub split: Option<HexanesPlusSplit>,
 }
 
@@ -47,30 +46,44 @@ impl Record {
         {
             return Ok(None);
         }
-        let mut standard: Vec<(Component, f64)> = Vec::with_capacity(amounts.len());
+        let (basis, mut rows) =
+            (to_fraction.basis, Vec::<(Component, f64, Option<f64>)>::with_capacity(amounts.len()));
+        let mut add = |component, percent, u: Option<f64>| match rows
+            .iter_mut()
+            .find(|row| row.0 == component)
+        {
+            Some((_, sum, all)) => {
+                (*sum, *all) = (*sum + percent, all.iter().copied().chain(u).reduce(f64::hypot))
+            }
+            None => rows.push((component, percent, u)),
+        };
         for (index, amount) in amounts.iter().enumerate() {
-            let Some(written) = self.written(amount, amounts)? else { continue };
-            let percent =
-                self.in_percent(&written, amount)? / coverage(written.kind, how, warnings);
-            let (u, bearer) = (
-                to_fraction.convert(index, amount, percent),
-                to_fraction.shares.get(index).map(|shares| shares.bearer(amount)),
-            );
-            let bearer = bearer.unwrap_or(amount.component());
-            match standard.iter_mut().find(|(other, _)| *other == bearer) {
-                Some((_, earlier)) => *earlier = earlier.hypot(u),
-                None => standard.push((bearer, u)),
+            let u = match self.written(amount, amounts)? {
+                Some(written) => {
+                    Some(self.in_percent(&written, amount)? / coverage(written.kind, how, warnings))
+                }
+                None => None,
+            };
+            let is_split = matches!(amount.named.extent, Extent::AndHeavier(Makeup::Split(_)));
+            match to_fraction.shares.get(index).filter(|_| !is_split) {
+                Some(shares) => {
+                    for (part, percent) in shares.divide(amount.percent, basis).unwrap_or_default()
+                    {
+                        add(
+                            part,
+                            percent,
+                            u.map(|u| if part == shares.bearer(amount) { u } else { 0.0 }),
+                        );
+                    }
+                }
+                None => add(amount.component(), amount.percent, u),
             }
         }
         let split = amounts.iter().find_map(|amount| match amount.named.extent {
             Extent::AndHeavier(Makeup::Split(split)) => Some(split),
             _ => None,
         });
-        Ok((!standard.is_empty()).then_some(Uncertainty {
-            standard,
-            is_converted: to_fraction.basis != Basis::Mole,
-            split,
-        }))
+        Ok(rows.iter().any(|row| row.2.is_some()).then_some(Uncertainty { rows, basis, split }))
     }
 
     fn written<'a>(

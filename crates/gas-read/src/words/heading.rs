@@ -51,11 +51,13 @@ pub(crate) enum Heading {
 pub struct Mapping {
     key: String,
     target: Heading,
+    /// As it was written.
+    pub(crate) text: String,
 }
 
 impl Mapping {
     pub(crate) fn new(name: &str, target: Heading) -> Self {
-        Self { key: key(name), target }
+        Self { key: key(name), target, text: String::new() }
     }
 
     /// Whether one speaks of this heading, with or without its unit.
@@ -79,11 +81,13 @@ impl std::str::FromStr for Mapping {
             .or(text.split_once('='))
             .ok_or("write it as NAME=COMPONENT")?;
         match (key(target).as_str(), Heading::parse(target, &[])) {
-            ("ignore", _) => Ok(Self::new(name, Heading::Ignored)),
+            ("ignore", _) => {
+                Ok(Self { text: text.to_owned(), ..Self::new(name, Heading::Ignored) })
+            }
             (_, Heading::Other) => {
                 Err(format!("{}; `id` and `ignore` are accepted too", unknown_component(target)))
             }
-            (_, heading) => Ok(Self::new(name, heading)),
+            (_, heading) => Ok(Self { text: text.to_owned(), ..Self::new(name, heading) }),
         }
     }
 }

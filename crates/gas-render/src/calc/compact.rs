@@ -1,7 +1,10 @@
 //! One line per sample, in columns of fixed width so that it can stream.
 
+use std::sync::OnceLock;
+
 use gas_evaluate::results::Field;
 use gas_evaluate::{Evaluation, Method, Options};
+use gas_facade::iso6976::Correlation;
 use gas_read::Record;
 
 use crate::formats::text::{padded, printable, unit};
@@ -17,7 +20,8 @@ pub(super) struct Compact<'a> {
     options: &'a Options,
     columns: Vec<Column>,
     label_width: usize,
-    statements: Vec<String>,
+    /// Those of each kind of uncertainty that a sample has had.
+    statements: [OnceLock<Vec<String>>; 3],
 }
 
 impl<'a> Compact<'a> {
@@ -34,7 +38,7 @@ impl<'a> Compact<'a> {
             options,
             columns: options.fields().filter_map(column).collect(),
             label_width: labels.fold(6, usize::max).min(40),
-            statements: first().next().map(Evaluation::statements).unwrap_or_default(),
+            statements: Default::default(),
         }
     }
 
@@ -69,8 +73,22 @@ impl<'a> Compact<'a> {
                     self.columns.iter().any(|column| column.field.procedure == procedure)
                 };
                 let refusals = evaluation.refusals().filter(|refusal| is_shown(refusal.procedure));
-                let remark =
-                    refusals.map(|refusal| refusal.to_string()).collect::<Vec<_>>().join("; ");
+                let correlation =
+                    evaluation.results.uncertainties.as_ref().map(|u| u.correlation());
+                let kind =
+                    correlation.map_or(2, |own| usize::from(own == Correlation::Normalization));
+                self.statements[kind].get_or_init(|| evaluation.statements());
+                let is_converted = kind == 1
+                    && !matches!(
+                        self.options.correlation,
+                        gas_evaluate::Correlation::Normalization
+                    );
+                let remarks =
+                    is_converted.then(|| "correlated by normalisation".to_owned()).into_iter();
+                let remark = remarks
+                    .chain(refusals.map(|refusal| refusal.to_string()))
+                    .collect::<Vec<_>>()
+                    .join("; ");
                 self.line(&record.label(), |column| cell(evaluation, column.field), &remark)
             }
             Err(unreadable) => {
@@ -84,8 +102,18 @@ impl<'a> Compact<'a> {
     }
 
     pub(super) fn footer(&self) -> String {
-        let statements: String =
-            self.statements.iter().map(|statement| format!("{statement}\n")).collect();
+        let (mut statements, kinds) =
+            (String::new(), self.statements.iter().filter_map(OnceLock::get));
+        for statement in kinds.clone().flatten() {
+            let own = if kinds.clone().count() > 1 {
+                statement.replace("The analysis has", "A sample without ± has")
+            } else {
+                statement.clone()
+            };
+            if !statements.contains(&own) {
+                statements += &format!("{own}\n");
+            }
+        }
         format!("\n{statements}For every result, give --detail or --format csv.\n")
     }
 }

@@ -11,7 +11,7 @@ use crate::formats::text::printable;
 use crate::listing::block;
 use crate::{Evaluated, Format, Listing, Preview, Style};
 
-const CSV_COLUMNS: [&str; 17] = [
+const CSV_COLUMNS: [&str; 18] = [
     "verdict",
     "name",
     "value",
@@ -29,6 +29,7 @@ const CSV_COLUMNS: [&str; 17] = [
     "lower_bound",
     "upper_bound",
     "fails_verdict",
+    "options",
 ];
 
 /// For evaluations whose options have `contract`.
@@ -111,6 +112,7 @@ impl Check<'_> {
     /// A row per limit.
     fn csv_rows(&self, out: &mut Vec<u8>, record: &Record, evaluation: &Evaluation<'_>) {
         let (judgement, warnings) = (judgement(evaluation), evaluation.warnings_in_one_line());
+        let flags = evaluation.options().flags();
         for finding in &judgement.findings {
             self.style.dialect.line(out, |line| {
                 let (limit, (status, reason)) = (finding.limit, status_of(finding));
@@ -133,6 +135,7 @@ impl Check<'_> {
                 line.optional(finding.lower_bound);
                 line.optional(finding.upper_bound);
                 line.text(&finding.fails_verdict().to_string());
+                line.text(&flags);
             });
         }
     }

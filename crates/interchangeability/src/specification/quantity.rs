@@ -113,11 +113,21 @@ impl fmt::Display for Quantity {
                     .try_for_each(|c| f.write_char(if c == ' ' { '_' } else { c }))
             })
         };
-        let key = match *self {
+        match *self {
             Self::Component(one) | Self::MassConcentration(one) => {
-                return write_names(ComponentSet::of(&[one]));
+                write_names(ComponentSet::of(&[one]))
             }
-            Self::Sum(components) => return write_names(components),
+            Self::Sum(components) => write_names(components),
+            _ => f.write_str(self.key().unwrap_or_default()),
+        }
+    }
+}
+
+impl Quantity {
+    /// Its stable identifier, unless that is made of components' names.
+    pub const fn key(self) -> Option<&'static str> {
+        Some(match self {
+            Self::Component(_) | Self::MassConcentration(_) | Self::Sum(_) => return None,
             Self::Property(property) => property.key(),
             Self::Index(index) => index.key(),
             Self::Group(group) => group.key(),
@@ -129,8 +139,7 @@ impl fmt::Display for Quantity {
             Self::Impurities => "impurities",
             Self::H2sCosAsSulfur => "h2s_cos_as_sulfur",
             Self::MercaptanSulfur => "mercaptan_sulfur",
-        };
-        f.write_str(key)
+        })
     }
 }
 

@@ -119,13 +119,22 @@ impl Calculator<'_> {
         property: Property,
     ) -> Result<Budget, Error> {
         let (gradient, tabulated) = self.linearized(gas, property)?;
-        let has_matrix = uncertainty.correlation == Correlation::Matrix;
-        let correlated = has_matrix
-            .then(|| quadratic_form(&self.covariance_of_sums(gas, uncertainty), gradient));
+        let correlated = self.with_matrix(gas, uncertainty, &gradient);
         self.apportion(gas, uncertainty, gradient, correlated, &tabulated)
     }
 
-    // These two are never inlined, so that they do not need their stack at the same time.
+    // These three are never inlined, so that they do not need their stack at the same time.
+    #[inline(never)]
+    fn with_matrix(
+        &self,
+        gas: &Composition,
+        uncertainty: &CompositionUncertainty<'_>,
+        gradient: &Vector,
+    ) -> Option<f64> {
+        (uncertainty.correlation == Correlation::Matrix)
+            .then(|| quadratic_form(&self.covariance_of_sums(gas, uncertainty), *gradient))
+    }
+
     #[inline(never)]
     fn linearized(
         &self,

@@ -35,19 +35,28 @@ impl fmt::Display for Correlation {
 }
 
 /// The standard uncertainties of a gas's mole fractions, and how they are correlated.
+///
+/// Its constructors take **mole fractions**. For percentages, or amounts by mass or volume, use
+/// [`Calculator::convert`](crate::Calculator::convert).
+///
+/// With `serde`, one that has a matrix is stored with it, but cannot be read back, since it only
+/// borrows the matrix: read its `standard` as an [`Analysis`], and call [`correlated`](Self::correlated).
 #[derive(Clone, Debug)]
 pub struct CompositionUncertainty<'a> {
     /// For [`Correlation::Normalization`], those of the raw amounts over their sum.
-    pub(super) standard: Analysis,
-    pub(super) correlation: Correlation,
-    matrix: Option<CorrelationMatrix<'a>>,
-    split: Option<HexanesPlusSplit>,
+    pub(crate) standard: Analysis,
+    /// Those that the laboratory gave one for. Others may have one from being converted.
+    pub(crate) given: ComponentSet,
+    pub(crate) correlation: Correlation,
+    pub(crate) matrix: Option<CorrelationMatrix<'a>>,
+    pub(crate) split: Option<HexanesPlusSplit>,
 }
 
 impl<'a> CompositionUncertainty<'a> {
     /// No uncertainty in any mole fraction, which leaves that of the tabulated data.
     pub const EXACT: Self = Self {
         standard: Analysis::new(),
+        given: ComponentSet::EMPTY,
         correlation: Correlation::Identity,
         matrix: None,
         split: None,
@@ -68,6 +77,7 @@ impl<'a> CompositionUncertainty<'a> {
             }
             result.standard.insert(component, value)?;
         }
+        result.given = result.standard.components();
         Ok(result)
     }
 
@@ -92,6 +102,7 @@ impl<'a> CompositionUncertainty<'a> {
 
     /// Independent uncertainties of raw amounts that were then normalised. They are in the
     /// amounts' unit, and `raw_sum` is the sum that [`Composition::normalize`] returned.
+    /// The amounts must be by mole.
     ///
     /// # Errors
     /// As [`uncorrelated`](Self::uncorrelated), after dividing by `raw_sum`.
@@ -146,11 +157,22 @@ impl<'a> CompositionUncertainty<'a> {
     /// The components of `gas` that have no uncertainty here.
     #[inline]
     pub(super) fn missing(&self, gas: &Composition) -> ComponentSet {
-        let mut given = self.standard.components();
+        let mut given = self.given;
         if let Some(split) = self.split.filter(|_| given.contains(Component::NHexane)) {
             given = given.union(split.iter().map(|(component, _)| component).collect());
         }
         gas.components().difference(given).iter().filter(|&c| gas.mole_fraction(c) > 0.0).collect()
+    }
+
+    /// The components that have an uncertainty here, though `gas` does not list them.
+    #[inline]
+    pub(super) fn absent(&self, gas: &Composition) -> ComponentSet {
+        let is_lump = |component| component == Component::NHexane && self.split.is_some();
+        self.given
+            .difference(gas.components())
+            .iter()
+            .filter(|&c| self.standard.amount(c) > 0.0 && !is_lump(c))
+            .collect()
     }
 
     /// A function that gives how far `N` quantities move when one input moves by its standard

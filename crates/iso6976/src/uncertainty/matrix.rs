@@ -6,6 +6,7 @@ use crate::Error;
 
 /// Correlation coefficients r(xᵢ, xⱼ) between mole fractions, borrowed from the caller.
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct CorrelationMatrix<'a> {
     components: &'a [Component],
     values: &'a [f64],

@@ -34,6 +34,7 @@ impl Calculator<'_> {
             correlation: uncertainty.correlation,
             composition_only: self.composition_only,
             missing: uncertainty.missing(gas),
+            absent: uncertainty.absent(gas),
         };
         for (standard, &property) in result.standard.iter_mut().zip(Property::ALL) {
             let composition = quadratic_form(&covariance, model.gradient(property));

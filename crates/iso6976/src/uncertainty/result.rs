@@ -64,7 +64,7 @@ impl fmt::Display for CoverageFactor {
 }
 
 /// Every property of one gas with its uncertainty.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(
     feature = "serde",
@@ -79,6 +79,7 @@ pub struct Uncertainties {
     pub(crate) correlation: Correlation,
     pub(crate) composition_only: bool,
     pub(crate) missing: ComponentSet,
+    pub(crate) absent: ComponentSet,
 }
 
 impl Uncertainties {
@@ -115,10 +116,33 @@ impl Uncertainties {
         self.composition_only
     }
 
-    /// The properties' warnings, and which components had no uncertainty.
+    /// The properties' warnings, and which components had no uncertainty or no amount.
     pub fn warnings(&self) -> impl Iterator<Item = Warning> + use<> {
         self.properties
             .warnings()
             .chain((!self.missing.is_empty()).then_some(Warning::MissingUncertainty(self.missing)))
+            .chain(
+                (!self.absent.is_empty()).then_some(Warning::UncertaintyWithoutAmount(self.absent)),
+            )
+    }
+}
+
+impl fmt::Debug for Uncertainties {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let standard = fmt::from_fn(|f| {
+            f.debug_map()
+                .entries(
+                    Property::ALL.iter().filter_map(|&p| Some((p.key(), self.standard(p).ok()?))),
+                )
+                .finish()
+        });
+        f.debug_struct("Uncertainties")
+            .field("properties", &self.properties)
+            .field("standard", &standard)
+            .field("correlation", &self.correlation)
+            .field("composition_only", &self.composition_only)
+            .field("missing", &self.missing)
+            .field("absent", &self.absent)
+            .finish()
     }
 }

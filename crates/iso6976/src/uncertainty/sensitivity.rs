@@ -84,22 +84,27 @@ pub(super) struct Model {
 }
 
 impl Model {
-    #[inline]
+    #[inline(always)]
     pub(super) fn new(calculator: &Calculator<'_>, gas: &Composition) -> Self {
-        let (conditions, sums) = (calculator.conditions, calculator.sums(gas.iter()));
-        let properties = Properties::new(&sums, conditions, calculator.extrapolate);
+        let sums = calculator.sums(gas.iter());
+        let mut model = Self::exact(calculator, &sums);
+        if !calculator.composition_only {
+            model.variances = tabulated_variances(calculator, gas, &sums);
+        }
+        model
+    }
+
+    #[inline]
+    fn exact(calculator: &Calculator<'_>, sums: &Sums) -> Self {
+        let conditions = calculator.conditions;
+        let properties = Properties::new(sums, conditions, calculator.extrapolate);
         let z = properties.compression_factor().unwrap_or(1.0);
-        let variances = if calculator.composition_only {
-            [0.0; TABULATED_CLASSES]
-        } else {
-            tabulated_variances(calculator, gas, &sums)
-        };
         Self {
             properties,
             per_calorific_value: formulae::properties([1.0; 2], sums.molar_mass, z, conditions),
             per_molar_mass: 1.0 / sums.molar_mass,
             log_z_slope: -2.0 * formulae::pressure_ratio(conditions) * sums.summation_factor / z,
-            variances,
+            variances: [0.0; TABULATED_CLASSES],
         }
     }
 
@@ -139,7 +144,9 @@ impl Model {
     }
 }
 
-#[inline]
+// In firmware, its stack is then given back before the formulae need theirs.
+#[cfg_attr(target_os = "none", inline(never))]
+#[cfg_attr(not(target_os = "none"), inline)]
 fn tabulated_variances(
     calculator: &Calculator<'_>,
     gas: &Composition,

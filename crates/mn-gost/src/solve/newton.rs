@@ -27,7 +27,12 @@ struct TangentSpace {
 pub(super) fn newton_step(problem: &Problem, split: &Split) -> Option<NewtonStep> {
     let mut space = TangentSpace::default();
     find_tangents(problem, split, &mut space)?;
-    let lengths = solve_downhill(&reduced_hessian(problem, split, &space), space.slopes);
+    step_within(&space, &reduced_hessian(problem, split, &space))
+}
+
+#[inline(never)]
+fn step_within(space: &TangentSpace, hessian: &[[f64; FREE]; FREE]) -> Option<NewtonStep> {
+    let lengths = solve_downhill(hessian, space.slopes);
     let [first, second, third] = &space.tangents;
     let step = per_cell(|cell| dot(&lengths, &[first[cell], second[cell], third[cell]]));
     let descent = -dot(&space.slopes, &lengths);

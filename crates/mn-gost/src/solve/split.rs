@@ -74,6 +74,7 @@ impl Problem {
     }
 
     /// Places `split` at `origin` with each share scaled by about e^(`length` × `step`).
+    #[inline(never)]
     pub(super) fn place_along(
         &self,
         split: &mut Split,
