@@ -14,7 +14,7 @@ const HEADING: &str = "id,CH4,C2H6,C3H8,nC4,iC4,nC5,iC5,neoC5,nC6,N2,CO2\n";
 const MILLION: usize = 1_000_000;
 
 /// Each benchmark's name, what it times, and its baseline.
-const JOBS: [(&str, &str, Option<&str>); 14] = [
+const JOBS: [(&str, &str, Option<&str>); 16] = [
     ("iso_values", "ISO 6976, all values, 11 components", None),
     ("iso_from_fractions", "  with validating the composition", None),
     ("iso_many", "  per sample of a many-sample call, validated", None),
@@ -22,6 +22,8 @@ const JOBS: [(&str, &str, Option<&str>); 14] = [
     ("annex_b_dense", "  baseline: Annex B as dense double sums", None),
     ("pki", "PKI", None),
     ("gost", "GOST, the six gases of Annex A, each", None),
+    ("mwm", "MWM, the same gases, each", None),
+    ("mwm_hydrogen", "  example 3 with 2 to 30 % hydrogen, each", None),
     ("interchangeability", "all interchangeability indices", None),
     ("file_to_file", "gasq calc, a million rows, to a file", Some("csv_numbers")),
     ("file_to_file", "  the same", Some("csv_cells")),

@@ -14,7 +14,7 @@ use gas_render::Format;
 use gas_render::report::Language;
 
 /// Natural gas quality from a composition: calorific values, density and Wobbe indices
-/// (ISO 6976:2016), methane numbers (GOST 34704 and PKI), and interchangeability.
+/// (ISO 6976:2016), methane numbers (GOST 34704, PKI and MWM), and interchangeability.
 #[derive(Parser)]
 #[command(
     name = "gasq",
@@ -51,6 +51,7 @@ Examples:
 Examples:
   gasq blend two-gases.csv --shares 70,30
   gasq blend lng.csv --add N2 --spec gsmr-2025
+  gasq blend pipeline.csv --add H2 --spec engine.toml
   gasq blend --gas 'CH4=94,CO2=4,N2=2' --add propane --spec gsmr-2025")]
     Blend(BlendArgs),
     /// Write a self-contained HTML report
@@ -96,7 +97,7 @@ pub(crate) struct CalcArgs {
     /// Show how much each input contributes to the uncertainty
     #[arg(long)]
     pub(crate) budget: bool,
-    /// Show the intermediate values of GOST 34704, as in its Tables A.1 to A.5
+    /// Show the intermediate values of the GOST and MWM methane numbers
     #[arg(long)]
     pub(crate) worksheet: bool,
 }

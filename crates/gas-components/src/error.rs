@@ -45,9 +45,7 @@ pub enum Error {
         component: Component,
     },
     /// The amounts miss their total, and normalising was not asked for.
-    #[error(
-        "the amounts sum to {sum}, not {expected}; normalise them if that is intended"
-    )]
+    #[error("the amounts sum to {sum}, not {expected}; normalise them if that is intended")]
     #[non_exhaustive]
     WrongSum {
         /// Their sum.

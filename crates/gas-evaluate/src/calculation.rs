@@ -3,7 +3,7 @@
 use anyhow::Result;
 use gas_facade::interchangeability::{self, Indices};
 use gas_facade::iso6976::{self, CompositionUncertainty, Conditions, Properties, Uncertainties};
-use gas_facade::{Composition, mn_gost, mn_pki};
+use gas_facade::{Composition, mn_gost, mn_mwm, mn_pki};
 
 use crate::{Cause, Method, Options, Procedure, Refusal};
 
@@ -15,6 +15,8 @@ pub struct Results {
     pub gost: Option<Result<mn_gost::MethaneNumber, mn_gost::Error>>,
     pub gost_worksheet: Option<Box<mn_gost::Worksheet>>,
     pub pki: Option<Result<mn_pki::MethaneNumber, mn_pki::Error>>,
+    pub mwm: Option<Result<mn_mwm::MethaneNumber, mn_mwm::Error>>,
+    pub mwm_worksheet: Option<Box<mn_mwm::Worksheet>>,
     pub indices: Option<Box<Indices>>,
 }
 
@@ -23,6 +25,7 @@ pub(crate) struct Calculators {
     pub(crate) iso6976: iso6976::Calculator<'static>,
     gost: mn_gost::Calculator,
     pki: mn_pki::Calculator,
+    mwm: mn_mwm::Calculator,
     pub(crate) indices: interchangeability::Calculator<'static>,
     worksheet: bool,
 }
@@ -37,6 +40,7 @@ impl Calculators {
                 .with_pseudo_components(options.pseudo_components())?,
             gost: mn_gost::Calculator::new().extrapolate(extrapolate),
             pki: mn_pki::Calculator::new().extrapolate(extrapolate),
+            mwm: mn_mwm::Calculator::new().extrapolate(extrapolate),
             indices: interchangeability::Calculator::new().extrapolate(extrapolate),
             worksheet: options.worksheet,
         })
@@ -65,6 +69,13 @@ impl Calculators {
             }
             Method::MnGost => results.gost = Some(self.gost.calculate(gas)),
             Method::MnPki => results.pki = Some(self.pki.calculate(gas)),
+            Method::MnMwm if self.worksheet => {
+                let sheet = self.mwm.worksheet(gas).map(Box::new);
+                results.mwm =
+                    Some(sheet.as_ref().map(|sheet| sheet.methane_number).map_err(|error| *error));
+                results.mwm_worksheet = sheet.ok();
+            }
+            Method::MnMwm => results.mwm = Some(self.mwm.calculate(gas)),
             Method::Interchangeability => {
                 results.indices = Some(Box::new(self.indices.calculate(gas)))
             }
@@ -79,6 +90,7 @@ impl Results {
             Procedure::Iso6976 => Cause::Iso6976(self.properties.as_ref()?.density().err()?),
             Procedure::Gost => Cause::Gost(*self.gost.as_ref()?.as_ref().err()?),
             Procedure::Pki => Cause::Pki(*self.pki.as_ref()?.as_ref().err()?),
+            Procedure::Mwm => Cause::Mwm(*self.mwm.as_ref()?.as_ref().err()?),
             Procedure::Dutton => Cause::Index(self.indices.as_ref()?.dutton.err()?),
             Procedure::Weaver => Cause::Index(self.indices.as_ref()?.weaver.err()?),
             Procedure::Delbourg => Cause::Index(self.indices.as_ref()?.delbourg.err()?),

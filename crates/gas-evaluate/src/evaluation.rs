@@ -46,8 +46,8 @@ impl<'a> Evaluator<'a> {
             "--budget needs the method iso6976"
         );
         ensure!(
-            !options.worksheet || options.shows(Method::MnGost),
-            "--worksheet needs the method mn-gost"
+            !options.worksheet || options.shows(Method::MnGost) || options.shows(Method::MnMwm),
+            "--worksheet needs the method mn-gost or mn-mwm"
         );
         let matrix = match &options.correlation {
             Correlation::Matrix(name, matrix) => Some(

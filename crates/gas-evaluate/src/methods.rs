@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use gas_facade::{interchangeability, iso6976, mn_gost, mn_pki};
+use gas_facade::{interchangeability, iso6976, mn_gost, mn_mwm, mn_pki};
 
 /// What a user can ask for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,6 +10,7 @@ pub enum Method {
     Iso6976,
     MnGost,
     MnPki,
+    MnMwm,
     Interchangeability,
 }
 
@@ -30,7 +31,8 @@ struct About {
 }
 
 impl Method {
-    pub const ALL: [Self; 4] = [Self::Iso6976, Self::MnGost, Self::MnPki, Self::Interchangeability];
+    pub const ALL: [Self; 5] =
+        [Self::Iso6976, Self::MnGost, Self::MnPki, Self::MnMwm, Self::Interchangeability];
 
     const fn about(self) -> About {
         let (key, flag, title, edition, family) = match self {
@@ -43,6 +45,13 @@ impl Method {
             Self::MnPki => {
                 ("mn_pki", "mn-pki", "PKI (ISO 23306)", mn_pki::EDITION, Family::MethaneNumber)
             }
+            Self::MnMwm => (
+                "mn_mwm",
+                "mn-mwm",
+                "MWM (after EN 16726 Annex A)",
+                mn_mwm::EDITION,
+                Family::MethaneNumber,
+            ),
             Self::Interchangeability => {
                 let name = "interchangeability";
                 (name, name, "Interchangeability", interchangeability::EDITION, Family::Indices)
@@ -80,20 +89,29 @@ pub enum Procedure {
     Iso6976,
     Gost,
     Pki,
+    Mwm,
     Dutton,
     Weaver,
     Delbourg,
 }
 
 impl Procedure {
-    pub const ALL: [Self; 6] =
-        [Self::Iso6976, Self::Gost, Self::Pki, Self::Dutton, Self::Weaver, Self::Delbourg];
+    pub const ALL: [Self; 7] = [
+        Self::Iso6976,
+        Self::Gost,
+        Self::Pki,
+        Self::Mwm,
+        Self::Dutton,
+        Self::Weaver,
+        Self::Delbourg,
+    ];
 
     pub const fn method(self) -> Method {
         match self {
             Self::Iso6976 => Method::Iso6976,
             Self::Gost => Method::MnGost,
             Self::Pki => Method::MnPki,
+            Self::Mwm => Method::MnMwm,
             Self::Dutton | Self::Weaver | Self::Delbourg => Method::Interchangeability,
         }
     }
@@ -105,6 +123,7 @@ impl fmt::Display for Procedure {
             Self::Iso6976 => "ISO 6976",
             Self::Gost => "GOST",
             Self::Pki => "PKI",
+            Self::Mwm => "MWM",
             Self::Dutton => "Dutton",
             Self::Weaver => "Weaver",
             Self::Delbourg => "Delbourg",
@@ -124,6 +143,7 @@ pub enum Cause {
     Iso6976(iso6976::Error),
     Gost(mn_gost::Error),
     Pki(mn_pki::Error),
+    Mwm(mn_mwm::Error),
     Index(interchangeability::Error),
 }
 
@@ -131,7 +151,8 @@ impl Refusal {
     /// Part of the output's contract.
     pub fn code(&self) -> &'static str {
         match self.cause {
-            Cause::Gost(mn_gost::Error::NoConvergence) => "no_convergence",
+            Cause::Gost(mn_gost::Error::NoConvergence)
+            | Cause::Mwm(mn_mwm::Error::NoConvergence) => "no_convergence",
             _ => "out_of_range",
         }
     }
@@ -149,6 +170,7 @@ impl fmt::Display for Cause {
             Self::Iso6976(error) => error.fmt(f),
             Self::Gost(error) => error.fmt(f),
             Self::Pki(error) => error.fmt(f),
+            Self::Mwm(error) => error.fmt(f),
             Self::Index(error) => error.fmt(f),
         }
     }

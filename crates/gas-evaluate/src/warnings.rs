@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use gas_facade::gas_components::LeftOut;
-use gas_facade::{Composition, interchangeability, iso6976, mn_gost, mn_pki};
+use gas_facade::{Composition, interchangeability, iso6976, mn_gost, mn_mwm, mn_pki};
 use gas_read::Warning;
 use gas_read::text::significant;
 
@@ -31,6 +31,9 @@ impl Results {
             }
             (Procedure::Pki, ..) => {
                 self.pki.iter().flatten().for_each(|n| n.warnings().for_each(|w| to.pki(w)))
+            }
+            (Procedure::Mwm, ..) => {
+                self.mwm.iter().flatten().for_each(|n| n.warnings().for_each(|w| to.mwm(w)))
             }
             (Procedure::Dutton, _, Some(all)) => {
                 all.dutton.iter().flat_map(|r| r.warnings()).for_each(|w| to.index(w))
@@ -89,6 +92,14 @@ impl Collector<'_> {
     fn pki(&mut self, warning: mn_pki::Warning) {
         match warning {
             mn_pki::Warning::LeftOut(left_out) => self.left_out(left_out),
+            _ => self.add(EXTRAPOLATED, &warning),
+        }
+    }
+
+    fn mwm(&mut self, warning: mn_mwm::Warning) {
+        match warning {
+            mn_mwm::Warning::LeftOut(left_out) => self.left_out(left_out),
+            mn_mwm::Warning::LittleMethane { .. } => self.add("doubtful", &warning),
             _ => self.add(EXTRAPOLATED, &warning),
         }
     }

@@ -12,7 +12,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! Each standard is a feature, and all are on by default: `iso6976`, `mn-gost`, `mn-pki` and
+//! Each standard is a feature, and all are on by default: `iso6976`, `mn-gost`, `mn-pki`, `mn-mwm` and
 //! `interchangeability`. The features `argmin` (default), `ndarray`, `rounding` and `serde` are
 //! passed on to the crates that have them.
 
@@ -26,5 +26,7 @@ pub use interchangeability;
 pub use iso6976;
 #[cfg(feature = "mn-gost")]
 pub use mn_gost;
+#[cfg(feature = "mn-mwm")]
+pub use mn_mwm;
 #[cfg(feature = "mn-pki")]
 pub use mn_pki;

@@ -33,6 +33,9 @@
 // Warning: the Delbourg indices are not corrected for the gas's oxygen.
 #define GASQ_WARNING_UNCORRECTED_OXYGEN 16
 
+// Warning: an MWM system is used with so little methane that its polynomial is doubtful.
+#define GASQ_WARNING_LITTLE_METHANE 32
+
 // Cause of a refusal: the propane knock index is too high.
 #define GASQ_CAUSE_PKI_TOO_HIGH 256
 
@@ -44,6 +47,9 @@
 
 // Cause of a refusal: the compression factor is too low.
 #define GASQ_CAUSE_COMPRESSION_FACTOR 2048
+
+// Cause of a refusal: there is too much carbon dioxide, or nothing that burns.
+#define GASQ_CAUSE_FEW_COMBUSTIBLES 4096
 
 // methane.
 #define GASQ_METHANE 1
@@ -447,7 +453,7 @@ typedef struct GasqDelbourg {
 typedef struct GasqMethaneNumber {
   // Unrounded.
   double value;
-  // The propane knock index, also when it is too high for a methane number. NaN for GOST.
+  // The propane knock index, also when it is too high for a methane number. NaN for the other methods.
   double pki;
   // The whole number to report; -1 if there is none.
   int32_t rounded;
@@ -592,6 +598,16 @@ GasqStatus gasq_mn_gost(const struct GasqAmount *gas,
                         size_t count,
                         uint32_t flags,
                         struct GasqMethaneNumber *result);
+
+// The methane number by the MWM method, after EN 16726 Annex A. It has no stated uncertainty, and
+// jumps as the gas changes. In its notes, pentanes, C6+ and hydrogen sulfide are in vol %.
+//
+// # Safety
+// Each pointer must be null or valid: `gas` for `count` amounts.
+GasqStatus gasq_mn_mwm(const struct GasqAmount *gas,
+                       size_t count,
+                       uint32_t flags,
+                       struct GasqMethaneNumber *result);
 
 // Every property of a gas by ISO 6976:2016.
 //

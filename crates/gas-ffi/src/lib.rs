@@ -26,7 +26,7 @@ mod check;
 mod gas;
 #[cfg(feature = "interchangeability")]
 mod indices;
-#[cfg(any(feature = "mn-gost", feature = "mn-pki"))]
+#[cfg(any(feature = "mn-gost", feature = "mn-mwm", feature = "mn-pki"))]
 mod methane_number;
 mod pointers;
 #[cfg(feature = "iso6976")]
@@ -41,7 +41,7 @@ pub use check::*;
 pub use gas::*;
 #[cfg(feature = "interchangeability")]
 pub use indices::*;
-#[cfg(any(feature = "mn-gost", feature = "mn-pki"))]
+#[cfg(any(feature = "mn-gost", feature = "mn-mwm", feature = "mn-pki"))]
 pub use methane_number::*;
 #[cfg(feature = "iso6976")]
 pub use properties::*;

@@ -102,6 +102,8 @@ pub const GASQ_WARNING_ABSENT_GROUP: u32 = 4;
 pub const GASQ_WARNING_ESTIMATE: u32 = 8;
 /// Warning: the Delbourg indices are not corrected for the gas's oxygen.
 pub const GASQ_WARNING_UNCORRECTED_OXYGEN: u32 = 16;
+/// Warning: an MWM system is used with so little methane that its polynomial is doubtful.
+pub const GASQ_WARNING_LITTLE_METHANE: u32 = 32;
 
 /// Cause of a refusal: the propane knock index is too high.
 pub const GASQ_CAUSE_PKI_TOO_HIGH: u32 = 0x100;
@@ -111,6 +113,8 @@ pub const GASQ_CAUSE_OFF_SCALE: u32 = 0x200;
 pub const GASQ_CAUSE_NO_EQUIVALENT_MIXTURE: u32 = 0x400;
 /// Cause of a refusal: the compression factor is too low.
 pub const GASQ_CAUSE_COMPRESSION_FACTOR: u32 = 0x800;
+/// Cause of a refusal: there is too much carbon dioxide, or nothing that burns.
+pub const GASQ_CAUSE_FEW_COMBUSTIBLES: u32 = 0x1000;
 
 /// A method's warnings, and the limit that the gas breaks. After GASQ_STATUS_OUT_OF_RANGE it has
 /// a component or a GASQ_CAUSE_ bit. A figure that does not apply is NaN.

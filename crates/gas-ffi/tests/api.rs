@@ -294,3 +294,15 @@ fn each_limit_is_returned_even_to_a_larger_struct() {
         [BadSize, BadSize, BadEnum]
     );
 }
+
+#[cfg(feature = "mn-mwm")]
+#[test]
+fn the_mwm_number_and_its_refusals() {
+    let (status, pure) = call(gasq_mn_mwm, binary(GASQ_NITROGEN, 0.1), 0);
+    assert_eq!((status, format!("{:.2}", pure.value), pure.rounded), (Ok, "99.53".to_owned(), 100));
+    let (status, heavy) = call(gasq_mn_mwm, binary(GASQ_N_HEXANE, 0.04), 0);
+    assert_eq!(
+        (status, heavy.notes.component, heavy.notes.limit_mol_percent),
+        (OutOfRange, GASQ_N_HEXANE, 3.0)
+    );
+}

@@ -11,7 +11,7 @@ use gas_facade::Component::{self, *};
 use gas_facade::iso6976::{
     self, Calculator, CompositionUncertainty, Conditions, Property, SampleRows,
 };
-use gas_facade::{Composition, interchangeability, mn_gost, mn_pki};
+use gas_facade::{Composition, interchangeability, mn_gost, mn_mwm, mn_pki};
 
 const COMPONENTS: [Component; 11] = [
     Methane,
@@ -106,6 +106,13 @@ fn main() {
     time(&mut criterion, "gost", 6, || {
         black_box(&gost_gases).each_ref().map(|gas| mn_gost::calculate(gas).unwrap())
     });
+    let blends =
+        [0.02, 0.05, 0.1, 0.15, 0.2, 0.3].map(|share| example.with_added(Hydrogen, share).unwrap());
+    for (name, gases) in [("mwm", &gost_gases), ("mwm_hydrogen", &blends)] {
+        time(&mut criterion, name, 6, || {
+            black_box(gases).each_ref().map(|gas| mn_mwm::calculate(gas).unwrap())
+        });
+    }
     time(&mut criterion, "interchangeability", 1, || {
         interchangeability::calculate(black_box(&example))
     });

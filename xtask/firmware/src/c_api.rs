@@ -61,7 +61,7 @@ macro_rules! job {
     };
 }
 
-pub(crate) const JOBS: [Job; 9] = [
+pub(crate) const JOBS: [Job; 10] = [
     job!(gasq_iso6976(ISO => _, 0 => u32) -> GasqProperties, gross_wobbe),
     job!(gasq_iso6976_uncertainty(ISO => _, 0 => u32, GasqCorrelation::Matrix as u32 => u32, IDENTITY.as_ptr() => _) -> GasqProperties, gross_wobbe),
     job!(gasq_mn_pki(0 => u32) -> GasqMethaneNumber, value),
@@ -77,4 +77,5 @@ pub(crate) const JOBS: [Job; 9] = [
         };
         result(call, |limits| limits[0].value, size_of::<GasqLimit>()).map(emit)
     },
+    job!(gasq_mn_mwm(0 => u32) -> GasqMethaneNumber, value),
 ];

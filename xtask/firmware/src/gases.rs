@@ -86,3 +86,15 @@ pub(crate) static GOST: [[f64; 11]; 8] = [
     [90.0, 10.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0],
     [72.0, 6.0, 3.0, 3.0, 3.0, 0.0, 1.0, 1.0, 1.0, 5.0, 5.0],
 ];
+
+/// From a pure gas to one that needs nine systems, and one whose carbon monoxide is left out.
+pub(crate) const MWM: [Amounts; 5] = [
+    G20,
+    ISO_3,
+    (&[Methane, Ethane, Propane, NButane, Hydrogen], &[62.0, 2.0, 1.5, 0.5, 34.0]),
+    (
+        &[Methane, Ethane, Propane, NButane, Hydrogen, Ethene, Propene, HydrogenSulfide],
+        &[65.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0, 5.0],
+    ),
+    (&[Methane, Ethane, CarbonMonoxide], &[96.5, 3.0, 0.5]),
+];

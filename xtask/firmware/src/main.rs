@@ -53,6 +53,14 @@ fn run_examples(emit: Emit) -> Option<()> {
             mn_gost::calculate(gas).as_ref().ok().map(|number| report(number, emit))
         })?;
     }
+    #[cfg(feature = "mn-mwm")]
+    for amounts in gases::MWM {
+        gases::with_gas(amounts, &|gas| {
+            let number = mn_mwm::calculate(gas).ok()?;
+            [number.value(), number.warnings().count() as f64].into_iter().for_each(emit);
+            Some(())
+        })?;
+    }
     if cfg!(feature = "look-up-a-name") {
         emit(black_box("iC4").parse::<gas_components::Component>().ok()?.molar_mass());
     }

@@ -12,7 +12,7 @@ use crate::data::{Row, Table};
 type Check = fn(&Path) -> Result<String>;
 
 /// Each with its crate and name.
-pub(super) const ALL: [(&str, &str, Check); 8] = [
+pub(super) const ALL: [(&str, &str, Check); 10] = [
     ("gas-components", "molar masses from atomic weights", molar_masses),
     ("gas-components", "Table 2 at 15.55 °C against its neighbours", |root| {
         sixty_fahrenheit(root, "table-2-summation-factors.csv")
@@ -25,6 +25,8 @@ pub(super) const ALL: [(&str, &str, Check); 8] = [
     ("mn-pki", "rows of Table J.2", pki_rows),
     ("mn-pki", "the methane–propane scale", pki_scale),
     ("interchangeability", "estimated flame speed factors from their definition", weaver_estimates),
+    ("mn-mwm", "the shared systems against GOST 34704 Table 6", super::mwm::against_gost),
+    ("mn-mwm", "corners and edges between systems", super::mwm::corners_and_edges),
 ];
 
 fn iso(root: &Path, file: &str) -> Result<Table> {

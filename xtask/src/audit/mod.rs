@@ -2,6 +2,7 @@
 
 mod checks;
 mod listing;
+mod mwm;
 
 use std::fs;
 use std::path::Path;
@@ -11,8 +12,8 @@ use sha2::{Digest, Sha256};
 
 use crate::data::Table;
 
-pub(crate) const CRATES: [&str; 5] =
-    ["gas-components", "iso6976", "mn-gost", "mn-pki", "interchangeability"];
+pub(crate) const CRATES: [&str; 6] =
+    ["gas-components", "iso6976", "mn-gost", "mn-pki", "interchangeability", "mn-mwm"];
 
 /// Each table's checksum as of its last comparison with the source, in the format of `sha256sum`.
 const CHECKSUMS: &str = "xtask/audited.sha256";
@@ -143,6 +144,8 @@ mod tests {
                 "n-pentane,628",
                 "n-pentane,629",
             ),
+            ("mn-mwm/data/coefficients.csv", "10.24513", "10.24514"),
+            ("mn-mwm/data/coefficients.csv", "0.01644927", "0.01744927"),
         ];
         assert_eq!(slips.len(), checks::ALL.len());
         for ((file, good, bad), (_, name, check)) in slips.into_iter().zip(checks::ALL) {

@@ -13,18 +13,19 @@ use crate::shell::{cargo, output, run};
 use crate::toolchain::{Toolchain, program};
 
 /// Each image's feature, and its budgets of flash and stack. The last is two crates' work, and has none.
-const IMAGES: [(&str, Option<(usize, u64)>); 5] = [
+const IMAGES: [(&str, Option<(usize, u64)>); 6] = [
     ("mn-pki", Some((16_000, 4000))),
     ("iso6976", Some((32_000, 4000))),
     ("mn-gost", Some((32_000, 4000))),
     ("interchangeability", Some((40_000, 4000))),
+    ("mn-mwm", Some((48_000, 16_000))),
     ("marginal-flags", None),
 ];
 const PROFILE: &str = "firmware";
 /// The part of a stack's budget that an image may use. The rest is for the caller's own frames.
 const USABLE_STACK: f64 = 0.9;
 /// The jobs of the `c-api` image.
-const C_FUNCTIONS: [&str; 9] = [
+const C_FUNCTIONS: [&str; 10] = [
     "iso6976",
     "iso6976_uncertainty",
     "mn_pki",
@@ -34,6 +35,7 @@ const C_FUNCTIONS: [&str; 9] = [
     "delbourg",
     "check",
     "check_limits",
+    "mn_mwm",
 ];
 const RELATIVE_TOLERANCE: f64 = 1e-12;
 /// A fault leaves the processor spinning, and QEMU with it.
@@ -68,8 +70,11 @@ pub(crate) fn prove() -> Result<()> {
     }
     println!("{:<20}{:>8}", "start-up code alone", build_image(&toolchain, "")?.flash_bytes());
 
-    ensure!(on_host("mn-gost")? == on_host("mn-gost,argmin")?, "the GOST result depends on argmin");
-    println!("GOST gives the same bits with and without argmin.");
+    ensure!(
+        on_host("mn-gost,mn-mwm")? == on_host("mn-gost,mn-mwm,argmin")?,
+        "a result depends on argmin"
+    );
+    println!("GOST and MWM give the same bits with and without argmin.");
     ensure!(
         build_image(&toolchain, "look-up-a-name")?.has_names(),
         "the search for name tables finds none where there is one"

@@ -4,6 +4,7 @@ mod components;
 mod gost;
 mod interchangeability;
 mod iso6976;
+mod mwm;
 mod pki;
 mod specifications;
 
@@ -22,6 +23,7 @@ const GENERATORS: &[(&str, Generator)] = &[
     ("interchangeability", interchangeability::generate),
     ("iso6976", iso6976::generate),
     ("mn-gost", gost::generate),
+    ("mn-mwm", mwm::generate),
     ("mn-pki", pki::generate),
 ];
 

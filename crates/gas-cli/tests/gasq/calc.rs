@@ -258,8 +258,8 @@ fn every_statement_and_option_is_recorded() {
     )
     .stdout;
     assert!(
-        csv.contains(",options\n")
-            && csv.ends_with(",basis mass | c6-split 50/30/20 | spectator-water\n"),
+        csv.contains(",error,options,")
+            && csv.contains(",basis mass | c6-split 50/30/20 | spectator-water,"),
         "{csv}"
     );
 }

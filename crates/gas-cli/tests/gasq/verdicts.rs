@@ -227,3 +227,33 @@ fn national_specifications() {
     assert_eq!(outcome(&record, "h2s_cos_as_sulfur"), format!("fail fail {as_sulfur:.2}"));
     assert_eq!(outcome(&record, "mercaptan_sulfur"), "fail pass 4.00");
 }
+
+/// The MWM number of this gas jumps up as hydrogen first counts, at 0.05 vol % of the combustibles.
+#[test]
+fn a_jump_in_the_methane_number_is_not_stepped_over() {
+    let gas = |hydrogen: f64| {
+        let rest = [0.90, 0.06, 0.03, 0.01].map(|share| (share * (100.0 - hydrogen)).to_string());
+ format!("{},{hydrogen}", rest.join(","))
+    };
+    let number = |hydrogen| {
+        calc("--methods mn-mwm", format!("CH4,C2H6,C3H8,nC4,H2\n{}", gas(hydrogen))).only()["mn_mwm"]["value"].as_f64().unwrap()
+    };
+    let (before, after) = (number(0.049), number(0.051));
+    assert!(after - before > 1.0, "{before} and {after}");
+
+    // Between the two sides, and met again before the search's first step ends.
+    let spec = format!("limit = [{{quantity = 'mn_mwm', min = {}}}]", after - 0.01);
+    let record =
+        judged("blend - --add H2 --format jsonl", &spec, &format!("CH4,C2H6,C3H8,nC4,H2\n{}", gas(0.0)))
+            .only();
+    assert_eq!(rounded(&record["addition"]["min_percent"], 2), "0.05");
+
+    let spec = format!("limit = [{{quantity = 'mn_mwm', min = {}}}]", 0.5 * (before + after));
+    let is_marginal = |hydrogen| {
+        check(&spec, &format!("CH4,C2H6,C3H8,nC4,H2,u(H2)\n{},0.002", gas(hydrogen)))["limits"][0]["marginal"].clone()
+    };
+    assert_eq!(
+        [0.040, 0.048, 0.052, 0.060].map(is_marginal),
+        [false, true, true, false].map(Value::from)
+    );
+}

@@ -8,7 +8,7 @@ use gas_facade::mn_gost;
 use super::Formats::{Both, Records, Rows};
 use super::Origin::{Options, Refusals, Sample, Unreadable};
 use super::{Criterion, Datum, Entry, Fact, Field, Formats, Origin, Shape};
-use crate::Method::{Interchangeability, Iso6976, MnGost, MnPki};
+use crate::Method::{Interchangeability, Iso6976, MnGost, MnMwm, MnPki};
 use crate::{Evaluation, Method, Procedure, Results, UNIT_SYSTEMS};
 
 pub(super) fn entries() -> Vec<Entry> {
@@ -82,6 +82,17 @@ pub(super) fn entries() -> Vec<Entry> {
         fact(None, "warnings", Rows, Sample(warnings)),
         fact(None, "error", Rows, Unreadable),
         fact(None, "options", Rows, Options(|o| Datum::Text(o.flags().into()))),
+        Entry::Field(Field {
+            heading: Some("MN MWM"),
+            quantity: Some(Quantity::MethaneNumber(MethaneNumberMethod::Mwm)),
+            ..Field::new(
+                Procedure::Mwm,
+                ("mn_mwm", "methane number, MWM", "1"),
+                Shape::Whole { plus_minus: None },
+                |results| Some(results.mwm.as_ref()?.as_ref().ok()?.value()),
+            )
+        }),
+        fact(MnMwm, "mn_mwm_error", Rows, Refusals),
     ]);
     list
 }

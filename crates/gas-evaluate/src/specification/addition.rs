@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use gas_facade::Composition;
-use gas_facade::interchangeability::{Passing, Unmet, lowest_passing_range};
+use gas_facade::interchangeability::{Passing, Quantity, Unmet, lowest_passing_range};
 use gas_read::measure::Measure;
 use gas_read::text::{mol_percent, significant};
 use gas_read::{Evidence, Measurement, Reader, Record, Sample, names};
@@ -120,14 +120,22 @@ impl Checker<'_> {
                 found.status == Standing::Pass || is_open(&found) && is_any_assessed && !has_failed
             })
         };
+        let jumping = |bound: usize, share| {
+            let limit = Some(&bounds[bound])
+                .filter(|limit| limit.quantity.is_some_and(Quantity::can_jump))?;
+            Some(
+                self.calculate(limit.field()?, &additive.mixed_into(&sample.gas, share)?)?
+                    - limit.min.or(limit.max)?,
+            )
+        };
         let limit = |bound: usize| bounds[bound].clone();
         let Passing { min, max, min_set_by, max_set_by } =
-            lowest_passing_range(bounds.len(), meets).map_err(|Unmet { bound, conflict }| {
-                NoAddition {
+            lowest_passing_range(bounds.len(), meets, jumping).map_err(
+                |Unmet { bound, conflict }| NoAddition {
                     limit: limit(bound),
                     conflict: conflict.map(|(other, share)| (limit(other), share)),
-                }
-            })?;
+                },
+            )?;
         let steps = (0..DOUBLINGS).map(|doublings| min + FIRST_STEP * 2_f64.powi(doublings));
         let shown =
             [min].into_iter().chain(steps).take_while(|&share| min > 0.0 && share <= max).find(

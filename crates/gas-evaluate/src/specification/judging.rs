@@ -28,7 +28,7 @@ pub(crate) struct Checker<'a> {
 }
 
 impl Clause {
-    fn field(&self) -> Option<&'static Field> {
+    pub(super) fn field(&self) -> Option<&'static Field> {
         field_of(self.quantity?)
     }
 
@@ -60,7 +60,7 @@ impl<'a> Checker<'a> {
         })
     }
 
-    fn calculate(&self, field: &Field, gas: &Composition) -> Option<f64> {
+    pub(super) fn calculate(&self, field: &Field, gas: &Composition) -> Option<f64> {
         let mut results = Results::default();
         self.calculators.run(field.method(), gas, None, &mut results);
         (field.value)(&results)

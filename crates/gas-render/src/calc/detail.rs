@@ -5,14 +5,14 @@ use gas_evaluate::{Evaluation, Family, Method};
 
 use gas_read::Sample;
 
-use super::audit;
+use super::{budget, worksheet};
 use crate::formats::text::{Table, capitalized, fixed, mol_percent, unit};
 
 pub(crate) fn render(evaluation: &Evaluation<'_>) -> String {
     let with = if evaluation.added_share().is_some() { " with the least addition" } else { "" };
     let mut text = composition(&evaluation.sample, with);
     for method in methods(evaluation, Family::Properties) {
-        text += &(properties(evaluation, method) + &audit::budget_table(evaluation));
+        text += &(properties(evaluation, method) + &budget::budget_table(evaluation));
     }
     let numbers = methane_numbers(evaluation);
     if !numbers.is_empty() {
@@ -20,7 +20,7 @@ pub(crate) fn render(evaluation: &Evaluation<'_>) -> String {
         numbers.into_iter().for_each(|row| table.row(row));
         text += &format!("\nMethane number\n{}", table.render(2));
     }
-    text += &audit::worksheet_table(&evaluation.results);
+    text += &worksheet::worksheet_table(&evaluation.results);
     for method in methods(evaluation, Family::Indices) {
         let mut table = Table::new("<><<");
         plain_rows(evaluation, method).into_iter().for_each(|row| table.row(row));

@@ -5,7 +5,7 @@ use gas_evaluate::{Evaluation, Family, Method, Refusal};
 
 use gas_read::Sample;
 
-use super::audit;
+use super::{budget, worksheet};
 use crate::formats::json::Object;
 
 pub(crate) fn write_composition(object: &mut Object<'_>, sample: &Sample) {
@@ -53,7 +53,7 @@ fn write_sole_result(object: &mut Object<'_>, method: Method, evaluation: &Evalu
         }
     }
     object.optional("reported", reported);
-    audit::worksheet_json(object, method, &evaluation.results);
+    worksheet::worksheet_json(object, method, &evaluation.results);
 }
 
 fn write_field(object: &mut Object<'_>, field: &Field, evaluation: &Evaluation<'_>) {
@@ -67,7 +67,7 @@ fn write_field(object: &mut Object<'_>, field: &Field, evaluation: &Evaluation<'
         object.optional("u", figure.standard_uncertainty);
         object.value("reported", &figure.reported.to_string());
         if let Some(budget) = evaluation.budget(property) {
-            audit::budget_json(object, &budget, property.unit().in_system(units));
+            budget::budget_json(object, &budget, property.unit().in_system(units));
         }
     } else {
         object.optional("unit", Some(field.unit(units)).filter(|&symbol| symbol != "1"));

@@ -1,10 +1,11 @@
 //! Each sample's results.
 
-mod audit;
+mod budget;
 mod compact;
 pub(crate) mod csv;
 pub(crate) mod detail;
 pub(crate) mod json;
+mod worksheet;
 
 use gas_evaluate::Options;
 use gas_read::Record;

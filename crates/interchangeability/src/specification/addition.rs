@@ -75,8 +75,11 @@ impl Specification<'_> {
     ) -> Result<Addition, NoAddition> {
         let search = Search { specification: self, sample, component };
         let limit = |bound: Option<usize>| search.limit(bound?);
-        let range =
-            lowest_passing_range(2 * self.limits.len(), |bound, share| search.meets(bound, share));
+        let range = lowest_passing_range(
+            2 * self.limits.len(),
+            |bound, share| search.meets(bound, share),
+            |bound, share| search.jumping(bound, share),
+        );
         match range {
             Ok(Passing { min, max, min_set_by, max_set_by }) => Ok(Addition {
                 min,
@@ -109,21 +112,31 @@ impl Search<'_> {
         self.specification.limits.get(bound / 2)?.side(bound % 2 == 1)
     }
 
+    /// The status and the margin.
     #[inline(never)]
-    fn status(&self, bound: usize, share: f64) -> Status {
-        let Some(limit) = self.limit(bound) else { return Status::Pass };
-        self.sample.gas.with_added(self.component, share).as_ref().map_or(Status::Fail, |gas| {
-            let blend = Sample { gas, added: Some((self.component, share)), ..*self.sample };
-            Assessment::of_value(limit, &blend, self.specification.conditions).status
-        })
+    fn assessment(&self, bound: usize, share: f64) -> (Status, Option<f64>) {
+        let Some(limit) = self.limit(bound) else { return (Status::Pass, None) };
+        self.sample.gas.with_added(self.component, share).as_ref().map_or(
+            (Status::Fail, None),
+            |gas| {
+                let blend = Sample { gas, added: Some((self.component, share)), ..*self.sample };
+                let assessment = Assessment::of_value(limit, &blend, self.specification.conditions);
+                (assessment.status, assessment.margin)
+            },
+        )
+    }
+
+    fn jumping(&self, bound: usize, share: f64) -> Option<f64> {
+        self.limit(bound).filter(|limit| limit.quantity().can_jump())?;
+        self.assessment(bound, share).1
     }
 
     fn meets(&self, bound: usize, share: f64) -> bool {
-        match self.status(bound, share) {
+        match self.assessment(bound, share).0 {
             Status::Pass => true,
             Status::Fail | Status::NotAssessed(Undecided::MethodRefused) => false,
             // Diluting a failure until it is merely uncertain does not mend it.
-            Status::NotAssessed(_) => self.status(bound, 0.0) != Status::Fail,
+            Status::NotAssessed(_) => self.assessment(bound, 0.0).0 != Status::Fail,
         }
     }
 }

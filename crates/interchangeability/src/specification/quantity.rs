@@ -55,6 +55,12 @@ impl Quantity {
         matches!(self, Self::HydrocarbonDewPoint | Self::WaterDewPoint | Self::Impurities)
     }
 
+    /// Whether it is no continuous function of the gas.
+    #[doc(hidden)] // for gasq
+    pub const fn can_jump(self) -> bool {
+        matches!(self, Self::MethaneNumber(MethaneNumberMethod::Mwm))
+    }
+
     /// Whether its unit is mg/m³.
     pub(super) const fn is_concentration(self) -> bool {
         matches!(
@@ -134,6 +140,7 @@ impl Quantity {
             Self::TotalSulfur => "total_sulfur",
             Self::MethaneNumber(MethaneNumberMethod::Gost) => "mn_gost",
             Self::MethaneNumber(MethaneNumberMethod::Pki) => "mn_pki",
+            Self::MethaneNumber(MethaneNumberMethod::Mwm) => "mn_mwm",
             Self::HydrocarbonDewPoint => "hydrocarbon_dew_point",
             Self::WaterDewPoint => "water_dew_point",
             Self::Impurities => "impurities",
@@ -156,6 +163,8 @@ pub enum MethaneNumberMethod {
     Gost,
     /// The propane knock index.
     Pki,
+    /// The MWM method, whose number jumps as the gas changes.
+    Mwm,
 }
 
 /// A group of components that contracts often limit.

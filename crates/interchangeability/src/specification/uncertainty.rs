@@ -71,6 +71,25 @@ impl Sample<'_> {
                     / step,
             )
         };
+        // A slope says nothing of a jump nearby, and far too much of one within its step. So the
+        // steps span the component's expanded uncertainty, and the steeper side counts.
+        let secant = |component| {
+            let own =
+                uncertainty.propagate(self.gas, |other| f64::from(u8::from(other == component)))?;
+            let reach = own * self.uncertainty?.1.value();
+            let steps = [reach, -reach.min(self.gas.mole_fraction(component))]
+                .into_iter()
+                .filter(|&step| step != 0.0);
+            let slopes = steps.filter_map(|step| slope(component, step));
+            Some(slopes.fold(
+                0.0,
+                |steepest: f64, own| if own.abs() > steepest.abs() { own } else { steepest },
+            ))
+        };
+        if quantity.can_jump() {
+            return uncertainty
+                .propagate(self.gas, |component| secant(component).unwrap_or(f64::NAN));
+        }
         // At the edge of a method's range, only a step inwards has a value.
         uncertainty.propagate(self.gas, |component| {
             slope(component, STEP).or_else(|| slope(component, -STEP)).unwrap_or(f64::NAN)

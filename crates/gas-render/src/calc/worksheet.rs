@@ -1,65 +1,15 @@
-//! The workings behind a result: the uncertainty budget and the GOST worksheet.
+//! The intermediate values of the GOST and MWM methane numbers.
 
-use gas_facade::iso6976::{Budget, Property, Source, Unit};
+use gas_evaluate::{Method, Results};
 use gas_facade::mn_gost::{Group, GroupAmounts, Mix, MixState, Worksheet};
+use gas_facade::mn_mwm::{self, Fuel, FuelAmounts, SystemState};
 
 use crate::formats::json::Object;
 use crate::formats::text::{Table, fixed};
-use gas_evaluate::{Evaluation, Method, Results};
-
-const BUDGET_COLUMNS: [(&str, Property); 5] = [
-    ("gross CV", Property::GrossCvVolume),
-    ("net CV", Property::NetCvVolume),
-    ("density", Property::Density),
-    ("Wobbe", Property::GrossWobbe),
-    ("CV by mass", Property::GrossCvMass),
-];
-
-fn percent_of(budget: &Budget, variance: f64) -> f64 {
-    if budget.variance() > 0.0 { 100.0 * variance / budget.variance() } else { 0.0 }
-}
-
-pub(super) fn budget_table(evaluation: &Evaluation<'_>) -> String {
-    let budgets: Vec<(&str, Budget)> = BUDGET_COLUMNS
-        .iter()
-        .filter_map(|&(name, property)| Some((name, evaluation.budget(property)?)))
-        .collect();
-    let Some((_, first)) = budgets.first() else { return String::new() };
-    let mut contributions: Vec<_> = first.contributions().enumerate().collect();
-    contributions.sort_by(|(_, a), (_, b)| b.variance.abs().total_cmp(&a.variance.abs()));
-
-    let mut table = Table::new(&format!("<{}", ">".repeat(budgets.len())));
-    table.row([""].into_iter().chain(budgets.iter().map(|&(name, _)| name)));
-    for (position, contribution) in contributions {
-        let share = |budget: &Budget| {
-            budget.contributions().nth(position).map_or(0.0, |own| percent_of(budget, own.variance))
-        };
-        table.row(
-            [contribution.source.to_string()]
-                .into_iter()
-                .chain(budgets.iter().map(|(_, budget)| fixed(share(budget), 1))),
-        );
-    }
-    format!("\nUncertainty budget, in % of each variance\n{}", table.render(2))
-}
-
-pub(super) fn budget_json(object: &mut Object<'_>, budget: &Budget, unit: Unit) {
-    object.objects("budget", budget.contributions(), |object, contribution| {
-        match contribution.source {
-            Source::Fraction(component) => {
-                object.value("source", "fraction");
-                object.value("component", &component);
-            }
-            other => object.value("source", &other),
-        }
-        object
-            .value("variance", &unit.convert_from_si(unit.convert_from_si(contribution.variance)));
-        object.value("percent", &percent_of(budget, contribution.variance));
-    });
-}
 
 pub(super) fn worksheet_table(results: &Results) -> String {
     results.gost_worksheet.as_deref().map(gost_table).unwrap_or_default()
+        + &results.mwm_worksheet.as_deref().map(mwm_table).unwrap_or_default()
 }
 
 fn gost_table(sheet: &Worksheet) -> String {
@@ -116,6 +66,8 @@ fn gost_table(sheet: &Worksheet) -> String {
 pub(super) fn worksheet_json(object: &mut Object<'_>, method: Method, results: &Results) {
     if let (Method::MnGost, Some(sheet)) = (method, &results.gost_worksheet) {
         object.object("worksheet", |object| gost_json(object, sheet));
+    } else if let (Method::MnMwm, Some(sheet)) = (method, &results.mwm_worksheet) {
+        object.object("worksheet", |object| mwm_json(object, sheet));
     }
 }
 
@@ -146,4 +98,67 @@ fn gost_json(object: &mut Object<'_>, sheet: &Worksheet) {
     object.value("simplified_methane_number", &sheet.simplified_methane_number);
     object.value("inert_mix_hydrocarbon_percent", &sheet.inert_mix_hydrocarbon_percent);
     object.value("inert_mix_methane_number", &sheet.inert_mix_methane_number);
+}
+
+/// Those that the gas has, methane first.
+fn fuels(sheet: &mn_mwm::Worksheet) -> impl Iterator<Item = Fuel> {
+    Fuel::ALL.iter().rev().copied().filter(|&fuel| sheet.simplified[fuel] > 0.0)
+}
+
+fn mwm_table(sheet: &mn_mwm::Worksheet) -> String {
+    let mut systems = Table::new(&format!("<{}", ">".repeat(fuels(sheet).count() + 2)));
+    let mut row = |name: String, cell: &dyn Fn(Fuel) -> String, rest: [String; 2]| {
+        systems.row([name].into_iter().chain(fuels(sheet).map(cell)).chain(rest));
+    };
+    row(String::new(), &|fuel| fuel.to_string(), ["fitness", "MN"].map(str::to_owned));
+    row("simplified".to_owned(), &|fuel| fixed(sheet.simplified[fuel], 4), Default::default());
+    for (stage, state) in sheet
+        .initial()
+        .map(|state| ("initial", state))
+        .chain(sheet.solved().map(|state| ("solved", state)))
+    {
+        let cell = |fuel| {
+            if state.system.fuels().any(|own| own == fuel) {
+                fixed(state.amounts[fuel], 4)
+            } else {
+                String::new()
+            }
+        };
+        let number = state.methane_number.map_or("empty".to_owned(), |number| fixed(number, 4));
+        row(
+            format!("{stage} {}", state.system),
+            &cell,
+            [fixed(state.system.fitness(&sheet.simplified), 4), number],
+        );
+    }
+    let mut rest = Table::new("<>");
+    for (name, value) in [
+        ("MN of the simplified mixture", sheet.simplified_methane_number),
+        ("combustibles in A20, vol %", sheet.combustible_percent),
+        ("correction for carbon dioxide", sheet.inert_correction),
+        ("MN of the gas", sheet.methane_number.value()),
+    ] {
+        rest.row([name.to_owned(), fixed(value, 4)]);
+    }
+    format!("\nMWM worksheet, in vol %\n{}\n{}", systems.render(2), rest.render(2))
+}
+
+fn mwm_json(object: &mut Object<'_>, sheet: &mn_mwm::Worksheet) {
+    let amounts = |object: &mut Object<'_>, key, amounts: &FuelAmounts| {
+        object.object(key, |object| {
+            fuels(sheet).for_each(|fuel| object.value(&fuel.to_string(), &amounts[fuel]))
+        });
+    };
+    let state = |object: &mut Object<'_>, state: SystemState| {
+        object.value("system", &state.system.to_string());
+        object.value("fitness", &state.system.fitness(&sheet.simplified));
+        amounts(object, "amounts", &state.amounts);
+        object.value("methane_number", &state.methane_number);
+    };
+    amounts(object, "simplified", &sheet.simplified);
+    object.objects("initial", sheet.initial(), state);
+    object.objects("solved", sheet.solved(), state);
+    object.value("simplified_methane_number", &sheet.simplified_methane_number);
+    object.value("combustible_percent", &sheet.combustible_percent);
+    object.value("inert_correction", &sheet.inert_correction);
 }

@@ -1,0 +1,119 @@
+//! The partial systems, and the choice among them.
+
+use core::fmt;
+
+use crate::fuel::FUELS;
+use crate::tables::{Members, SYSTEMS};
+use crate::{Fuel, FuelAmounts};
+
+pub(crate) const SYSTEM_COUNT: usize = SYSTEMS.len();
+
+/// Each fuel's highest percentages, summed over all systems.
+const TOTALS: [f64; FUELS] = {
+    let (mut totals, mut cell) = ([0.0; FUELS], 0);
+    while cell < 3 * SYSTEM_COUNT {
+        if let Some((fuel, max)) = SYSTEMS[cell / 3].0[cell % 3] {
+            totals[fuel as usize] += max;
+        }
+        cell += 1;
+    }
+    totals
+};
+
+/// One of the mixtures A1 to A16, of two or three fuels. It prints as its name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct System(u8);
+
+impl System {
+    pub(crate) const FIRST: Self = Self(0);
+
+    /// A1 to A16.
+    pub fn all() -> impl Iterator<Item = Self> + Clone {
+        (0..SYSTEM_COUNT as u8).map(Self)
+    }
+
+    /// From 1 to 16.
+    pub const fn number(self) -> u8 {
+        self.0 + 1
+    }
+
+    pub(crate) const fn index(self) -> usize {
+        self.0 as usize % SYSTEM_COUNT
+    }
+
+    pub(crate) fn members(self) -> &'static Members {
+        &self.row().0
+    }
+
+    /// The least percentage of its first fuel.
+    pub(crate) fn minimum(self) -> f64 {
+        self.row().1
+    }
+
+    fn row(self) -> &'static (Members, f64) {
+        static TABLE: [(Members, f64); SYSTEM_COUNT] = SYSTEMS;
+        &TABLE[self.index()]
+    }
+
+    /// Its x, y and any z.
+    pub fn fuels(self) -> impl Iterator<Item = Fuel> {
+        self.members().iter().flatten().map(|&(fuel, _)| fuel)
+    }
+
+    /// How well it suits a simplified mixture.
+    pub fn fitness(self, mixture: &FuelAmounts) -> f64 {
+        self.members()
+            .iter()
+            .flatten()
+            .map(|&(fuel, max)| mixture[fuel] * max / TOTALS[fuel as usize])
+            .sum()
+    }
+
+    pub(crate) fn holds(self, fuel: Fuel) -> bool {
+        self.fuels().any(|own| own == fuel)
+    }
+}
+
+impl fmt::Display for System {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "A{}", self.number())
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Selection(u16);
+
+impl Selection {
+    /// The fittest system for each fuel that has none, and then a second for each that has one.
+    pub(crate) fn of(mixture: &FuelAmounts) -> Self {
+        let (mut chosen, mut fitness) = (Self::default(), [0; SYSTEM_COUNT]);
+        // In whole units of the ninth decimal, so that a tie is one.
+        System::all().for_each(|system| {
+            fitness[system.index()] = (system.fitness(mixture) * 1e9 + 0.5) as u64
+        });
+        for wanted in [1, 2] {
+            for fuel in mixture.present() {
+                if chosen.holders(fuel) < wanted {
+                    let open =
+                        System::all().filter(|&system| system.holds(fuel) && !chosen.has(system));
+                    let best =
+                        open.min_by_key(|system| core::cmp::Reverse(fitness[system.index()]));
+                    chosen.0 |= best.map_or(0, |system| 1 << system.index());
+                }
+            }
+        }
+        chosen
+    }
+
+    fn has(self, system: System) -> bool {
+        self.0 >> system.index() & 1 == 1
+    }
+
+    pub(crate) fn iter(self) -> impl Iterator<Item = System> {
+        System::all().filter(move |&system| self.has(system))
+    }
+
+    pub(crate) fn holders(self, fuel: Fuel) -> usize {
+        self.iter().filter(|system| system.holds(fuel)).count()
+    }
+}
