@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, ValueEnum};
-use gas_evaluate::{Additive, Method, UNIT_SYSTEMS};
+use gas_evaluate::{Additive, Method, Tank, UNIT_SYSTEMS};
 use gas_facade::gas_components::HexanesPlusSplit;
 use gas_facade::iso6976::{
     CombustionTemperature, Conditions, CoverageFactor, MeteringTemperature, Property, UnitSystem,
@@ -59,7 +59,7 @@ Examples:
 Examples:
   gasq report log.csv --spec gsmr-2025 -o report.html
   gasq report lab.csv --kind gost-protocol --lang ru --meta sample.toml -o protocol.html
-  gasq report cargo.xlsx --kind bunker-note -o note.html")]
+  gasq report cargo.xlsx --kind bunker-note --lng-temperature -160 --lng-volume 2500 -o note.html")]
     Report(ReportArgs),
     /// Show how a file is read, and save that as a profile
     #[command(after_help = "\
@@ -151,7 +151,7 @@ pub(crate) struct ReportArgs {
     /// Sample and laboratory details; a missing one is a blank line to fill in
     #[arg(long, value_name = "FILE.toml")]
     pub(crate) meta: Option<PathBuf>,
-    /// A built-in specification or a TOML file, for the quality report
+    /// A built-in specification or a TOML file, for the quality report or the bunker note
     #[arg(long, value_name = "NAME|FILE")]
     pub(crate) spec: Option<PathBuf>,
     /// The language of the GOST protocol [default: ru]
@@ -272,14 +272,23 @@ pub(crate) struct LeewayArgs {
 #[derive(Args)]
 #[command(next_help_heading = "Calculation")]
 pub(crate) struct CalculationArgs {
-    /// The methods to run [default: all]
+    /// The methods to run [default: all but gpa2172 and emissions; lng-density where the liquid is described]
     #[arg(long, value_parser = one_of(Method::ALL.map(|method| (method.flag(), method))), value_delimiter = ',')]
     pub(crate) methods: Vec<Method>,
     #[command(flatten)]
     pub(crate) leeway: LeewayArgs,
-    /// The units of ISO 6976 results (its Annex C)
+    /// The units of ISO 6976 results (its Annex C), and of LNG's energy
     #[arg(long, value_parser = one_of(UNIT_SYSTEMS), default_value = "si")]
     pub(crate) units: UnitSystem,
+    /// Saturate the gas with water at the metering conditions
+    #[arg(long)]
+    pub(crate) saturated: bool,
+    /// The temperature of LNG, for its density; a number below zero is in °C
+    #[arg(long, value_name = "-160|113.15K", value_parser = Tank::parse_temperature, allow_hyphen_values = true)]
+    pub(crate) lng_temperature: Option<f64>,
+    /// The volume of LNG in m³, for its mass and energy
+    #[arg(long, value_name = "M3", value_parser = volume, allow_negative_numbers = true)]
+    pub(crate) lng_volume: Option<f64>,
     /// Leave the tabulated data's uncertainties out (ISO 6976, 11.6 b and d)
     #[arg(long)]
     pub(crate) composition_only: bool,
@@ -331,6 +340,13 @@ fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
 fn pressure(text: &str) -> Result<f64, &'static str> {
     let kpa = text.parse().ok().or_else(|| gas_read::measure::pressure_kpa(text));
     kpa.ok_or("give a number in kPa, or one with kPa, bar, mbar or psia, such as 14.73psia")
+}
+
+fn volume(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|&m3: &f64| m3 > 0.0 && m3.is_finite())
+        .ok_or("give a positive number of m³, with a decimal point")
 }
 
 fn split(text: &str) -> Result<HexanesPlusSplit, String> {

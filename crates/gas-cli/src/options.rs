@@ -5,12 +5,13 @@ use std::io::Read;
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, ensure};
-use gas_evaluate::{Contract, Correlation, Method, Options};
+use gas_evaluate::{Contract, Correlation, Method, Options, Tank};
 use gas_facade::iso6976::Conditions;
 use gas_read::documents::{MAX_SIDE_FILE_BYTES, SpecificationFile, read_matrix};
 use gas_read::plan::Plan;
 
 use crate::args::{CalculationArgs, InputArgs, LeewayArgs};
+use crate::input::Input;
 use crate::messages;
 
 impl InputArgs {
@@ -75,17 +76,26 @@ impl LeewayArgs {
 
 impl CalculationArgs {
     pub(crate) fn options(&self, input: &InputArgs, spec: Option<&Path>) -> Result<Options> {
+        let mut methods =
+            if self.methods.is_empty() { Method::DEFAULT.to_vec() } else { self.methods.clone() };
+        methods.extend(self.lng_temperature.or(self.lng_volume).map(|_| Method::Lng));
         Ok(Options {
-            methods: if self.methods.is_empty() {
-                Method::ALL.to_vec()
-            } else {
-                self.methods.clone()
-            },
+            methods,
+            saturated: self.saturated,
+            tank: Tank { celsius: self.lng_temperature, volume_m3: self.lng_volume },
             units: self.units,
             composition_only: self.composition_only,
             generic_uncertainties: self.generic_uncertainty.clone(),
             ..self.leeway.options(input, spec)?
         })
+    }
+
+    /// Adds LNG's density if the input describes the liquid, unless the methods were chosen.
+    pub(crate) fn follow(&self, input: &mut Input, options: &mut Options) -> Result<()> {
+        if self.methods.is_empty() && input.peek()?.is_some_and(Tank::is_described_by) {
+            options.methods.push(Method::Lng);
+        }
+        Ok(())
     }
 }
 

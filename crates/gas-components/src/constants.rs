@@ -43,3 +43,8 @@ pub const fn water_vaporization_enthalpy_uncertainty(temperature: CombustionTemp
 
 /// One pound-force per square inch in kPa, by definition.
 pub const KPA_PER_PSI: f64 = tables::KPA_PER_PSI;
+
+/// The saturation pressure of water in kPa, by IAPWS-95.
+pub const fn water_vapor_pressure(temperature: MeteringTemperature) -> f64 {
+    tables::WATER_VAPOR_PRESSURES[temperature as usize]
+}

@@ -109,6 +109,15 @@ pub enum Error {
         /// The name.
         name: crate::Quoted,
     },
+    /// No gas is left beside the water at this pressure.
+    #[error("a saturated gas needs a pressure above {vapor_pressure_kpa} kPa, not {pressure_kpa}")]
+    #[non_exhaustive]
+    CannotSaturate {
+        /// The pressure as given.
+        pressure_kpa: f64,
+        /// That of water.
+        vapor_pressure_kpa: f64,
+    },
 }
 
 /// Passes an amount that is finite and not negative.

@@ -33,6 +33,7 @@ mod lookup;
 mod range;
 #[cfg(feature = "ndarray")]
 mod rows;
+mod saturation;
 mod scale;
 #[cfg(feature = "serde")]
 mod serialization;

@@ -815,6 +815,14 @@ pub(crate) const VAPORIZATION_ENTHALPY_UNCERTAINTIES: [f64; 5] = [
     0.004,
 ];
 
+// water-vapor-pressure.csv: IAPWS-95, the saturation pressure of water
+pub(crate) const WATER_VAPOR_PRESSURES: [f64; 4] = [
+    0.6112,
+    1.7058,
+    1.7678,
+    2.3393,
+];
+
 // unit-definitions.csv: exact definitions: the pound of 0.453 592 37 kg, under 9.806 65 m/s2, on the square of 0.0254 m
 pub(crate) const KPA_PER_PSI: f64 = 6.894757293168361;
 

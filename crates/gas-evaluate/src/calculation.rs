@@ -1,11 +1,12 @@
 //! Runs the methods on one gas.
 
 use anyhow::Result;
+use gas_facade::gas_emissions::{self, Factor};
 use gas_facade::interchangeability::{self, Indices};
 use gas_facade::iso6976::{self, CompositionUncertainty, Conditions, Properties, Uncertainties};
-use gas_facade::{Composition, mn_gost, mn_mwm, mn_pki};
+use gas_facade::{Composition, gpa2172, mn_gost, mn_mwm, mn_pki};
 
-use crate::{Cause, Method, Options, Procedure, Refusal};
+use crate::{Cause, Lng, Method, Options, Procedure, Refusal};
 
 /// What the methods' crates returned. One that was not run is `None`.
 #[derive(Clone, Default)]
@@ -18,7 +19,27 @@ pub struct Results {
     pub mwm: Option<Result<mn_mwm::MethaneNumber, mn_mwm::Error>>,
     pub mwm_worksheet: Option<Box<mn_mwm::Worksheet>>,
     pub indices: Option<Box<Indices>>,
+    pub lng: Option<Box<Result<Lng, Cause>>>,
+    pub gpa: Option<Box<Result<gpa2172::Properties, gpa2172::Error>>>,
+    /// Gallons in 1000 ft³ of each component that has them.
+    pub gallons: Vec<(gas_facade::Component, f64)>,
+    pub emissions: Option<Box<Emissions>>,
 }
+
+#[derive(Clone)]
+pub struct Emissions {
+    pub values: gas_emissions::Emissions,
+    /// Standard ones, if the analysis has any.
+    pub uncertainties: Vec<(Factor, f64)>,
+}
+
+pub(crate) const FACTORS: [Factor; 5] = [
+    Factor::Co2PerMass,
+    Factor::Co2PerVolume,
+    Factor::Co2PerGrossEnergy,
+    Factor::Co2PerNetEnergy,
+    Factor::StoichiometricAir,
+];
 
 #[derive(Clone, Copy)]
 pub(crate) struct Calculators {
@@ -27,6 +48,8 @@ pub(crate) struct Calculators {
     pki: mn_pki::Calculator,
     mwm: mn_mwm::Calculator,
     pub(crate) indices: interchangeability::Calculator<'static>,
+    gpa: gpa2172::Calculator,
+    emissions: gas_emissions::Calculator<'static>,
     worksheet: bool,
 }
 
@@ -42,6 +65,14 @@ impl Calculators {
             pki: mn_pki::Calculator::new().extrapolate(extrapolate),
             mwm: mn_mwm::Calculator::new().extrapolate(extrapolate),
             indices: interchangeability::Calculator::new().extrapolate(extrapolate),
+            gpa: gpa2172::Calculator::new(gpa2172::BasePressure::from_kpa(
+                conditions.pressure_kpa(),
+            )?)
+            .extrapolate(extrapolate),
+            emissions: gas_emissions::Calculator::new(conditions)
+                .extrapolate(extrapolate)
+                .composition_only(options.composition_only)
+                .with_pseudo_components(options.pseudo_components())?,
             worksheet: options.worksheet,
         })
     }
@@ -76,6 +107,26 @@ impl Calculators {
                 results.mwm_worksheet = sheet.ok();
             }
             Method::MnMwm => results.mwm = Some(self.mwm.calculate(gas)),
+            // It needs the whole sample, and so the evaluation runs it.
+            Method::Lng => {}
+            Method::Gpa2172 => {
+                let all = self.gpa.calculate(gas);
+                results.gallons = all.iter().flat_map(|all| all.gpm(gas)).collect();
+                results.gpa = Some(Box::new(all));
+            }
+            Method::Emissions => {
+                let standard = |factor| {
+                    Some((
+                        factor,
+                        self.emissions.standard_uncertainty(gas, uncertainty?, factor).ok()?,
+                    ))
+                };
+                let uncertainties = FACTORS.into_iter().filter_map(standard).collect();
+                results.emissions = Some(Box::new(Emissions {
+                    values: self.emissions.calculate(gas),
+                    uncertainties,
+                }));
+            }
             Method::Interchangeability => {
                 results.indices = Some(Box::new(self.indices.calculate(gas)))
             }
@@ -94,6 +145,12 @@ impl Results {
             Procedure::Dutton => Cause::Index(self.indices.as_ref()?.dutton.err()?),
             Procedure::Weaver => Cause::Index(self.indices.as_ref()?.weaver.err()?),
             Procedure::Delbourg => Cause::Index(self.indices.as_ref()?.delbourg.err()?),
+            Procedure::Lng => *self.lng.as_deref()?.as_ref().err()?,
+            Procedure::Gpa => Cause::Gpa(*self.gpa.as_deref()?.as_ref().err()?),
+            Procedure::Emissions => {
+                let values = &self.emissions.as_ref()?.values;
+                Cause::Emissions(FACTORS.into_iter().find_map(|factor| values.value(factor).err())?)
+            }
         };
         Some(Refusal { procedure, cause })
     }

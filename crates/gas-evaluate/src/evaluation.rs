@@ -5,6 +5,7 @@ use gas_facade::Component;
 use gas_facade::iso6976::{
     Budget, CompositionUncertainty, CorrelationMatrix, Measurement, Property, Scale,
 };
+use gas_read::text::significant;
 use gas_read::{Problem, Record, Sample, Warning};
 
 use crate::calculation::Calculators;
@@ -25,6 +26,10 @@ pub struct Evaluator<'a> {
     checker: Option<Checker<'a>>,
     /// Those that are shown, in the order of their warnings.
     procedures: Vec<Procedure>,
+    /// Those that are shown, by whether they take the gas before it is saturated.
+    dry_methods: Vec<Method>,
+    methods: Vec<Method>,
+    reads_evidence: bool,
 }
 
 pub struct Evaluation<'a> {
@@ -49,13 +54,23 @@ impl<'a> Evaluator<'a> {
             !options.worksheet || options.shows(Method::MnGost) || options.shows(Method::MnMwm),
             "--worksheet needs the method mn-gost or mn-mwm"
         );
+        ensure!(
+            !options.saturated || options.contract.is_none(),
+            "--saturated cannot go with --spec, whose limits are for the gas as it was analysed"
+        );
         let matrix = match &options.correlation {
             Correlation::Matrix(name, matrix) => Some(
                 CorrelationMatrix::new(&matrix.components, &matrix.values).context(name.clone())?,
             ),
             _ => None,
         };
+        let shown = Method::ALL.into_iter().filter(|&method| options.shows(method));
+        let (dry_methods, methods) =
+            shown.partition(|method| matches!(method, Method::Lng | Method::Gpa2172));
         Ok(Self {
+            dry_methods,
+            methods,
+            reads_evidence: options.contract.is_some() || options.shows(Method::Lng),
             options,
             calculators: Calculators::new(options, options.conditions)?,
             matrix,
@@ -74,7 +89,7 @@ impl<'a> Evaluator<'a> {
     /// A record's sample, with all that these options need of it.
     #[inline]
     pub fn read(&self, record: &Record, how: &gas_read::Options) -> Result<Sample, Problem> {
-        if self.checker.is_some() { record.sample_with_evidence(how) } else { record.sample(how) }
+        if self.reads_evidence { record.sample_with_evidence(how) } else { record.sample(how) }
     }
 
     #[inline]
@@ -89,6 +104,12 @@ impl<'a> Evaluator<'a> {
             warnings: Vec::new(),
         };
         evaluation.add();
+        if !self.dry_methods.is_empty() {
+            evaluation.calculate_dry();
+        }
+        if self.options.saturated {
+            evaluation.saturate()?;
+        }
         evaluation.calculate();
         Ok(evaluation)
     }
@@ -133,13 +154,74 @@ impl<'a> Evaluation<'a> {
         (record.extras().next().is_some() && !texts.is_empty()).then(|| record.with_extras(&texts))
     }
 
+    /// A liquid is not saturated, and GPA 2172 has its own saturated values.
+    fn calculate_dry(&mut self) {
+        let (Evaluator { options, calculators, dry_methods, .. }, sample) =
+            (self.evaluator, &self.sample);
+        dry_methods
+            .iter()
+            .for_each(|&method| calculators.run(method, &sample.gas, None, &mut self.results));
+        if options.shows(Method::Lng) {
+            let properties = calculators.iso6976.calculate(&sample.gas);
+            self.results.lng =
+                Some(Box::new(options.tank.calculate(sample, &properties, options.extrapolate)));
+        }
+    }
+
+    fn saturate(&mut self) -> Result<(), Problem> {
+        let (at, statement) = (self.options().conditions, self.saturation());
+        let sample = &mut self.sample;
+        let wet = sample.gas.saturated(at.metering(), at.pressure_kpa());
+        sample.gas = wet.map_err(|error| Problem::new("no_amounts", sample.place, error))?;
+        sample.warnings.extend(statement.map(|text| Warning::general("saturated", text)));
+        if self.uncertainty.take().is_some() {
+            let message =
+                "uncertainties are not carried into a saturated gas, since its water has none";
+            sample.warnings.push(Warning::general("no_saturated_uncertainty", message));
+        }
+        Ok(())
+    }
+
+    fn saturation(&self) -> Option<String> {
+        let (options, at) = (self.options(), self.options().conditions);
+        let heat = if options.spectator_water { "does not count" } else { "counts" };
+        options.saturated.then(|| format!("The gas is saturated with water at {} and {} kPa; the water's heat {heat} in ISO 6976's gross values.", at.metering(), significant(at.pressure_kpa(), 7)))
+    }
+
+    /// What a method's figures refer to.
+    pub fn basis(&self, method: Method) -> Option<String> {
+        let (options, at) = (self.options(), self.options().conditions);
+        Some(match method {
+            Method::Lng => {
+                let energy =
+                    self.results.lng.as_deref()?.as_ref().ok()?.cargo.map(|_| at.combustion());
+                format!(
+                    "Energy is for combustion at {}. Displaced vapour and gas burnt on board are not deducted.",
+                    energy?
+                )
+            }
+            Method::Gpa2172 => format!(
+                "At 60 °F and {} psia. Water adds no heat.",
+                significant(at.pressure_psia(), 5)
+            ),
+            Method::Emissions => {
+                let coverage = self
+                    .uncertainty
+                    .as_ref()
+                    .map(|_| format!(" ± is expanded, with k = {}.", options.coverage));
+                format!("At {at}. The gas's own CO2 counts.{}", coverage.unwrap_or_default())
+            }
+            _ => return None,
+        })
+    }
+
     #[inline]
     fn calculate(&mut self) {
-        let (Evaluator { options, calculators, checker, procedures, .. }, sample) =
+        let (Evaluator { options, calculators, checker, procedures, methods, .. }, sample) =
             (self.evaluator, &self.sample);
         let uncertainty = self.uncertainty.as_deref();
         self.warnings.clone_from(&sample.warnings);
-        for &method in Method::ALL.iter().filter(|&&method| options.shows(method)) {
+        for &method in methods {
             calculators.run(method, &sample.gas, uncertainty, &mut self.results);
         }
         for &procedure in procedures {
@@ -207,6 +289,6 @@ impl<'a> Evaluation<'a> {
             .pseudo_components()
             .iter()
             .map(|pseudo| format!("The {} is taken to give no heat.", pseudo.stands_for()));
-        [rounding].into_iter().chain(supplied).chain(pseudo).collect()
+        [rounding].into_iter().chain(supplied).chain(pseudo).chain(self.saturation()).collect()
     }
 }

@@ -7,6 +7,7 @@
 mod blend;
 mod calculation;
 mod evaluation;
+mod liquid;
 mod methods;
 mod options;
 pub mod results;
@@ -16,6 +17,7 @@ mod warnings;
 pub use blend::blend;
 pub use calculation::Results;
 pub use evaluation::{Evaluation, Evaluator, Search};
+pub use liquid::{Lng, Tank};
 pub use methods::{Cause, Family, Method, Procedure, Refusal};
 pub use options::{Correlation, Options, UNIT_SYSTEMS};
 pub use specification::{

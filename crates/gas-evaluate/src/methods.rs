@@ -2,7 +2,9 @@
 
 use std::fmt;
 
-use gas_facade::{interchangeability, iso6976, mn_gost, mn_mwm, mn_pki};
+use gas_facade::{
+    gas_emissions, gpa2172, interchangeability, iso6976, lng_density, mn_gost, mn_mwm, mn_pki,
+};
 
 /// What a user can ask for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,6 +14,9 @@ pub enum Method {
     MnPki,
     MnMwm,
     Interchangeability,
+    Lng,
+    Gpa2172,
+    Emissions,
 }
 
 /// Methods whose results are shown together, and alike.
@@ -20,6 +25,8 @@ pub enum Family {
     Properties,
     MethaneNumber,
     Indices,
+    /// Those of an invoice, which are given only when asked for.
+    Figures,
 }
 
 struct About {
@@ -31,7 +38,17 @@ struct About {
 }
 
 impl Method {
-    pub const ALL: [Self; 5] =
+    pub const ALL: [Self; 8] = [
+        Self::Iso6976,
+        Self::MnGost,
+        Self::MnPki,
+        Self::MnMwm,
+        Self::Interchangeability,
+        Self::Lng,
+        Self::Gpa2172,
+        Self::Emissions,
+    ];
+    pub const DEFAULT: [Self; 5] =
         [Self::Iso6976, Self::MnGost, Self::MnPki, Self::MnMwm, Self::Interchangeability];
 
     const fn about(self) -> About {
@@ -55,6 +72,23 @@ impl Method {
             Self::Interchangeability => {
                 let name = "interchangeability";
                 (name, name, "Interchangeability", interchangeability::EDITION, Family::Indices)
+            }
+            Self::Lng => (
+                "lng",
+                "lng-density",
+                "LNG (after ISO 6578)",
+                lng_density::EDITION,
+                Family::Figures,
+            ),
+            Self::Gpa2172 => (
+                "gpa2172",
+                "gpa2172",
+                "North American practice (after GPA 2172)",
+                gpa2172::EDITION,
+                Family::Figures,
+            ),
+            Self::Emissions => {
+                ("emissions", "emissions", "Combustion", gas_emissions::EDITION, Family::Figures)
             }
         };
         About { key, flag, title, edition, family }
@@ -93,10 +127,13 @@ pub enum Procedure {
     Dutton,
     Weaver,
     Delbourg,
+    Lng,
+    Gpa,
+    Emissions,
 }
 
 impl Procedure {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 10] = [
         Self::Iso6976,
         Self::Gost,
         Self::Pki,
@@ -104,6 +141,9 @@ impl Procedure {
         Self::Dutton,
         Self::Weaver,
         Self::Delbourg,
+        Self::Lng,
+        Self::Gpa,
+        Self::Emissions,
     ];
 
     pub const fn method(self) -> Method {
@@ -112,6 +152,9 @@ impl Procedure {
             Self::Gost => Method::MnGost,
             Self::Pki => Method::MnPki,
             Self::Mwm => Method::MnMwm,
+            Self::Lng => Method::Lng,
+            Self::Gpa => Method::Gpa2172,
+            Self::Emissions => Method::Emissions,
             Self::Dutton | Self::Weaver | Self::Delbourg => Method::Interchangeability,
         }
     }
@@ -127,6 +170,9 @@ impl fmt::Display for Procedure {
             Self::Dutton => "Dutton",
             Self::Weaver => "Weaver",
             Self::Delbourg => "Delbourg",
+            Self::Lng => "LNG",
+            Self::Gpa => "GPA 2172",
+            Self::Emissions => "emissions",
         })
     }
 }
@@ -145,6 +191,11 @@ pub enum Cause {
     Pki(mn_pki::Error),
     Mwm(mn_mwm::Error),
     Index(interchangeability::Error),
+    Lng(lng_density::Error),
+    /// What was said about the liquid does not serve.
+    Liquid(&'static str),
+    Gpa(gpa2172::Error),
+    Emissions(gas_emissions::Error),
 }
 
 impl Refusal {
@@ -153,6 +204,7 @@ impl Refusal {
         match self.cause {
             Cause::Gost(mn_gost::Error::NoConvergence)
             | Cause::Mwm(mn_mwm::Error::NoConvergence) => "no_convergence",
+            Cause::Liquid(_) => "bad_liquid",
             _ => "out_of_range",
         }
     }
@@ -172,6 +224,10 @@ impl fmt::Display for Cause {
             Self::Pki(error) => error.fmt(f),
             Self::Mwm(error) => error.fmt(f),
             Self::Index(error) => error.fmt(f),
+            Self::Lng(error) => error.fmt(f),
+            Self::Liquid(text) => f.write_str(text),
+            Self::Gpa(error) => error.fmt(f),
+            Self::Emissions(error) => error.fmt(f),
         }
     }
 }

@@ -1,7 +1,7 @@
 use gas_facade::iso6976::{Conditions, CoverageFactor, Property, PseudoComponent, UnitSystem};
 use gas_read::documents::Matrix;
 
-use crate::{Additive, Contract, Method};
+use crate::{Additive, Contract, Method, Tank};
 
 pub const UNIT_SYSTEMS: [(&str, UnitSystem); 3] =
     [("si", UnitSystem::Si), ("kwh", UnitSystem::Kwh), ("btu", UnitSystem::Btu)];
@@ -21,6 +21,9 @@ pub struct Options {
     pub generic_uncertainties: Vec<(Property, f64)>,
     pub spectator_water: bool,
     pub non_combustible_h2s: bool,
+    /// Whether the gas is saturated with water at the metering conditions.
+    pub saturated: bool,
+    pub tank: Tank,
     pub budget: bool,
     pub worksheet: bool,
     pub contract: Option<Contract>,
@@ -56,6 +59,7 @@ impl Options {
         let switches = [
             (self.extrapolate, "--extrapolate"),
             (self.composition_only, "--composition-only"),
+            (self.saturated, "--saturated"),
             (self.spectator_water, "--spectator-water"),
             (self.non_combustible_h2s, "--non-combustible-h2s"),
         ];

@@ -3,7 +3,9 @@
 use std::fmt::Display;
 
 use gas_facade::gas_components::LeftOut;
-use gas_facade::{Composition, interchangeability, iso6976, mn_gost, mn_mwm, mn_pki};
+use gas_facade::{
+    Composition, gpa2172, interchangeability, iso6976, lng_density, mn_gost, mn_mwm, mn_pki,
+};
 use gas_read::Warning;
 use gas_read::text::significant;
 
@@ -44,6 +46,23 @@ impl Results {
             (Procedure::Delbourg, _, Some(all)) => {
                 all.delbourg.iter().flat_map(|r| r.warnings()).for_each(|w| to.index(w))
             }
+            (Procedure::Lng, ..) => self
+                .lng
+                .iter()
+                .flat_map(|lng| &**lng)
+                .flat_map(|lng| lng.liquid.warnings())
+                .for_each(|w| to.lng(w)),
+            (Procedure::Gpa, ..) => self
+                .gpa
+                .iter()
+                .flat_map(|all| &**all)
+                .flat_map(|all| all.warnings())
+                .for_each(|w| to.gpa(w)),
+            (Procedure::Emissions, ..) => self
+                .emissions
+                .iter()
+                .flat_map(|all| all.values.warnings())
+                .for_each(|w| to.iso6976(w)),
             (_, _, None) => {}
         }
     }
@@ -100,6 +119,21 @@ impl Collector<'_> {
         match warning {
             mn_mwm::Warning::LeftOut(left_out) => self.left_out(left_out),
             mn_mwm::Warning::LittleMethane { .. } => self.add("doubtful", &warning),
+            _ => self.add(EXTRAPOLATED, &warning),
+        }
+    }
+
+    fn lng(&mut self, warning: lng_density::Warning) {
+        match warning {
+            lng_density::Warning::Substituted(_) => self.add("substituted", &warning),
+            _ => self.add(EXTRAPOLATED, &warning),
+        }
+    }
+
+    fn gpa(&mut self, warning: gpa2172::Warning) {
+        match warning {
+            gpa2172::Warning::IsoData(_) => self.add("substituted", &warning),
+            gpa2172::Warning::Wet { .. } => self.add("wet", &warning),
             _ => self.add(EXTRAPOLATED, &warning),
         }
     }

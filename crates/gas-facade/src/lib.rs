@@ -20,10 +20,16 @@
 #![forbid(unsafe_code)]
 
 pub use gas_components::{self, Component, Composition};
+#[cfg(feature = "gas-emissions")]
+pub use gas_emissions;
+#[cfg(feature = "gpa2172")]
+pub use gpa2172;
 #[cfg(feature = "interchangeability")]
 pub use interchangeability;
 #[cfg(feature = "iso6976")]
 pub use iso6976;
+#[cfg(feature = "lng-density")]
+pub use lng_density;
 #[cfg(feature = "mn-gost")]
 pub use mn_gost;
 #[cfg(feature = "mn-mwm")]

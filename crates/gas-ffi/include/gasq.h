@@ -36,6 +36,12 @@
 // Warning: an MWM system is used with so little methane that its polynomial is doubtful.
 #define GASQ_WARNING_LITTLE_METHANE 32
 
+// Warning: a component has no row in the method's table, and other data stand in.
+#define GASQ_WARNING_SUBSTITUTED 64
+
+// Warning: the gas holds water, so its dry heating values are those as delivered.
+#define GASQ_WARNING_WET 128
+
 // Cause of a refusal: the propane knock index is too high.
 #define GASQ_CAUSE_PKI_TOO_HIGH 256
 
@@ -50,6 +56,15 @@
 
 // Cause of a refusal: there is too much carbon dioxide, or nothing that burns.
 #define GASQ_CAUSE_FEW_COMBUSTIBLES 4096
+
+// Cause of a refusal: the liquid's temperature is outside the tables.
+#define GASQ_CAUSE_TEMPERATURE 8192
+
+// Cause of a refusal: the liquid's molar mass is outside the tables.
+#define GASQ_CAUSE_MOLAR_MASS 16384
+
+// Cause of a refusal: the liquid's volume is not a positive number.
+#define GASQ_CAUSE_VOLUME 32768
 
 // methane.
 #define GASQ_METHANE 1
@@ -394,6 +409,16 @@ typedef struct GasqLimit {
   double margin;
 } GasqLimit;
 
+// The reference conditions.
+typedef struct GasqConditions {
+  // A GasqTemperature.
+  uint32_t combustion;
+  // A GasqTemperature.
+  uint32_t metering;
+  // The metering pressure, from 90 to 110; usually 101.325.
+  double pressure_kpa;
+} GasqConditions;
+
 // A method's warnings, and the limit that the gas breaks. After GASQ_STATUS_OUT_OF_RANGE it has
 // a component or a GASQ_CAUSE_ bit. A figure that does not apply is NaN.
 typedef struct GasqNotes {
@@ -408,6 +433,54 @@ typedef struct GasqNotes {
   // How much of the gas was left out.
   double left_out_mol_percent;
 } GasqNotes;
+
+// Emission factors, or their standard uncertainties.
+typedef struct GasqEmissions {
+  // Set this to the struct's `sizeof` before the call.
+  uint32_t size;
+  // In kg/kg.
+  double co2_per_mass;
+  // In kg/m3 of real gas.
+  double co2_per_volume;
+  // In t/TJ.
+  double co2_per_gross_energy;
+  // In t/TJ.
+  double co2_per_net_energy;
+  // In mol/mol.
+  double stoichiometric_air;
+  // Warnings, and the cause of a refusal.
+  struct GasqNotes notes;
+} GasqEmissions;
+
+// Heating values in Btu/ft3 and other results, at 60 F and the base pressure.
+typedef struct GasqGpa2172 {
+  // Set this to the struct's `sizeof` before the call.
+  uint32_t size;
+  // Of the real gas.
+  double gross_cv_dry;
+  // Of the real gas.
+  double net_cv_dry;
+  // Of the ideal gas.
+  double ideal_gross_cv_dry;
+  // Of the ideal gas.
+  double ideal_net_cv_dry;
+  // Of the real gas.
+  double gross_cv_saturated;
+  // Of the real gas.
+  double net_cv_saturated;
+  // Of the ideal gas.
+  double ideal_gross_cv_saturated;
+  // Of the ideal gas.
+  double ideal_net_cv_saturated;
+  // Of the dry gas.
+  double compression_factor;
+  // Of the real, dry gas.
+  double relative_density;
+  // Gallons of ethane and heavier hydrocarbons in 1000 ft3.
+  double gpm;
+  // Warnings, and the cause of a refusal.
+  struct GasqNotes notes;
+} GasqGpa2172;
 
 // Dutton's indices, at 15/15 degrees Celsius and 101.325 kPa.
 typedef struct GasqDutton {
@@ -449,6 +522,22 @@ typedef struct GasqDelbourg {
   struct GasqNotes notes;
 } GasqDelbourg;
 
+// A volume of LNG. Displaced vapour and gas burnt on board are not deducted.
+typedef struct GasqLng {
+  // Set this to the struct's `sizeof` before the call.
+  uint32_t size;
+  // In kg/m3.
+  double density;
+  // In kg.
+  double mass;
+  // In MJ.
+  double gross_energy;
+  // In MJ.
+  double net_energy;
+  // Warnings, and the cause of a refusal.
+  struct GasqNotes notes;
+} GasqLng;
+
 // A methane number.
 typedef struct GasqMethaneNumber {
   // Unrounded.
@@ -460,16 +549,6 @@ typedef struct GasqMethaneNumber {
   // Warnings, and the limit that was broken.
   struct GasqNotes notes;
 } GasqMethaneNumber;
-
-// The reference conditions.
-typedef struct GasqConditions {
-  // A GasqTemperature.
-  uint32_t combustion;
-  // A GasqTemperature.
-  uint32_t metering;
-  // The metering pressure, from 90 to 110; usually 101.325.
-  double pressure_kpa;
-} GasqConditions;
 
 // Every property of ISO 6976, or the standard uncertainty of each.
 typedef struct GasqProperties {
@@ -540,6 +619,26 @@ GasqStatus gasq_check_limits(const struct GasqAmount *gas,
                              size_t capacity,
                              size_t *limit_count);
 
+// The carbon dioxide from complete combustion, the gas's own included, and the air for it.
+//
+// # Safety
+// Each pointer must be null or valid: `gas` for `count` amounts.
+GasqStatus gasq_emissions(const struct GasqAmount *gas,
+                          size_t count,
+                          struct GasqConditions conditions,
+                          uint32_t flags,
+                          struct GasqEmissions *result);
+
+// The standard uncertainties of gasq_emissions' results, with the mole fractions taken as uncorrelated.
+//
+// # Safety
+// Each pointer must be null or valid: `gas` for `count` amounts.
+GasqStatus gasq_emissions_uncertainty(const struct GasqAmount *gas,
+                                      size_t count,
+                                      struct GasqConditions conditions,
+                                      uint32_t flags,
+                                      struct GasqEmissions *result);
+
 // Divides the fractions and their uncertainties by the fractions' sum, in whatever unit they are,
 // and gives that sum. On failure the gas is unchanged.
 //
@@ -553,6 +652,16 @@ GasqStatus gasq_normalize(struct GasqAmount *gas, size_t count, double *raw_sum)
 // # Safety
 // Each pointer must be null or valid, and `name` terminated.
 GasqStatus gasq_component_from_name(const char *name, uint32_t *component);
+
+// The results after GPA 2172, with GPA 2145-16 data.
+//
+// # Safety
+// Each pointer must be null or valid: `gas` for `count` amounts.
+GasqStatus gasq_gpa2172(const struct GasqAmount *gas,
+                        size_t count,
+                        double base_psia,
+                        uint32_t flags,
+                        struct GasqGpa2172 *result);
 
 // Dutton's equivalent mixture and indices.
 //
@@ -580,6 +689,19 @@ GasqStatus gasq_delbourg(const struct GasqAmount *gas,
                          size_t count,
                          uint32_t flags,
                          struct GasqDelbourg *result);
+
+// LNG's density after ISO 6578:2017, and the mass and energy of `volume_m3`; give 1 where there is no cargo.
+// `conditions` set the combustion temperature.
+//
+// # Safety
+// Each pointer must be null or valid: `gas` for `count` amounts.
+GasqStatus gasq_lng_density(const struct GasqAmount *gas,
+                            size_t count,
+                            double kelvin,
+                            double volume_m3,
+                            struct GasqConditions conditions,
+                            uint32_t flags,
+                            struct GasqLng *result);
 
 // The methane number by the propane knock index (ISO 23306, TR 56-2 Annex J).
 //

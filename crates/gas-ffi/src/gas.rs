@@ -63,10 +63,22 @@ pub(crate) unsafe fn run<T>(
     blank: T,
     method: impl FnOnce(&Composition, bool, &mut T) -> Result<(), GasqStatus>,
 ) -> GasqStatus {
+    // SAFETY: as this function requires.
+    unsafe { run_into(gas, count, flags, pointers::output(result, blank), method) }
+}
+
+/// As [`run`], for a result that has been blanked.
+#[allow(dead_code, reason = "which methods exist depends on the features")]
+pub(crate) unsafe fn run_into<T>(
+    gas: *const GasqAmount,
+    count: usize,
+    flags: u32,
+    result: Result<&mut T, GasqStatus>,
+    method: impl FnOnce(&Composition, bool, &mut T) -> Result<(), GasqStatus>,
+) -> GasqStatus {
     let call = || {
         // SAFETY: as this function requires.
-        let (result, amounts) =
-            unsafe { (pointers::output(result, blank)?, Amounts::new(gas, count)?) };
+        let (result, amounts) = (result?, unsafe { Amounts::new(gas, count) }?);
         if flags & !GASQ_EXTRAPOLATE != 0 {
             return Err(GasqStatus::BadEnum);
         }

@@ -23,9 +23,15 @@
 
 #[cfg(feature = "interchangeability")]
 mod check;
+#[cfg(feature = "gas-emissions")]
+mod emissions;
 mod gas;
+#[cfg(feature = "gpa2172")]
+mod gpa;
 #[cfg(feature = "interchangeability")]
 mod indices;
+#[cfg(feature = "lng-density")]
+mod lng;
 #[cfg(any(feature = "mn-gost", feature = "mn-mwm", feature = "mn-pki"))]
 mod methane_number;
 mod pointers;
@@ -38,9 +44,15 @@ mod version;
 
 #[cfg(feature = "interchangeability")]
 pub use check::*;
+#[cfg(feature = "gas-emissions")]
+pub use emissions::*;
 pub use gas::*;
+#[cfg(feature = "gpa2172")]
+pub use gpa::*;
 #[cfg(feature = "interchangeability")]
 pub use indices::*;
+#[cfg(feature = "lng-density")]
+pub use lng::*;
 #[cfg(any(feature = "mn-gost", feature = "mn-mwm", feature = "mn-pki"))]
 pub use methane_number::*;
 #[cfg(feature = "iso6976")]

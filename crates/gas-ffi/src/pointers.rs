@@ -60,3 +60,13 @@ pub(crate) unsafe fn sized_outputs<'a, T: Copy + 'a>(
     // SAFETY: each has just been written, and none overlaps another.
     Ok((0..count).map(move |index| unsafe { &mut *slot(index) }))
 }
+
+/// As [`sized_outputs`], for one.
+#[allow(dead_code, reason = "which functions exist depends on the features")]
+pub(crate) unsafe fn sized_output<'a, T: Copy + 'a>(
+    pointer: *mut T,
+    blank: T,
+) -> Result<&'a mut T, GasqStatus> {
+    // SAFETY: as this module's contract says.
+    unsafe { sized_outputs(pointer, 1, blank) }?.next().ok_or(GasqStatus::BadSize)
+}

@@ -154,7 +154,7 @@ impl From<Error> for GasqStatus {
 }
 
 impl GasqConditions {
-    fn validated(self) -> Result<Conditions, GasqStatus> {
+    pub(crate) fn validated(self) -> Result<Conditions, GasqStatus> {
         use GasqTemperature::{Celsius0, Celsius15, Celsius20, Celsius25, Fahrenheit60};
         let codes = [Celsius0, Celsius15, Fahrenheit60, Celsius20, Celsius25]
             .map(|temperature| temperature as u32);

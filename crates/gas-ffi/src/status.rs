@@ -104,6 +104,10 @@ pub const GASQ_WARNING_ESTIMATE: u32 = 8;
 pub const GASQ_WARNING_UNCORRECTED_OXYGEN: u32 = 16;
 /// Warning: an MWM system is used with so little methane that its polynomial is doubtful.
 pub const GASQ_WARNING_LITTLE_METHANE: u32 = 32;
+/// Warning: a component has no row in the method's table, and other data stand in.
+pub const GASQ_WARNING_SUBSTITUTED: u32 = 64;
+/// Warning: the gas holds water, so its dry heating values are those as delivered.
+pub const GASQ_WARNING_WET: u32 = 128;
 
 /// Cause of a refusal: the propane knock index is too high.
 pub const GASQ_CAUSE_PKI_TOO_HIGH: u32 = 0x100;
@@ -115,6 +119,12 @@ pub const GASQ_CAUSE_NO_EQUIVALENT_MIXTURE: u32 = 0x400;
 pub const GASQ_CAUSE_COMPRESSION_FACTOR: u32 = 0x800;
 /// Cause of a refusal: there is too much carbon dioxide, or nothing that burns.
 pub const GASQ_CAUSE_FEW_COMBUSTIBLES: u32 = 0x1000;
+/// Cause of a refusal: the liquid's temperature is outside the tables.
+pub const GASQ_CAUSE_TEMPERATURE: u32 = 0x2000;
+/// Cause of a refusal: the liquid's molar mass is outside the tables.
+pub const GASQ_CAUSE_MOLAR_MASS: u32 = 0x4000;
+/// Cause of a refusal: the liquid's volume is not a positive number.
+pub const GASQ_CAUSE_VOLUME: u32 = 0x8000;
 
 /// A method's warnings, and the limit that the gas breaks. After GASQ_STATUS_OUT_OF_RANGE it has
 /// a component or a GASQ_CAUSE_ bit. A figure that does not apply is NaN.

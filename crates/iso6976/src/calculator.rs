@@ -116,6 +116,13 @@ impl<'a> Calculator<'a> {
         fractions.fold(Sums::default(), |sums, (component, x)| sums.plus(x, self.data(component)))
     }
 
+    /// A component's gross and net calorific value, molar mass and summation factor, as they are used.
+    #[doc(hidden)] // for the other methods' crates
+    pub fn component_data(&self, component: Component) -> [f64; 4] {
+        let data = self.data(component);
+        [data.gross_cv, data.net_cv(self.conditions), data.molar_mass, data.summation_factor]
+    }
+
     #[inline]
     pub(crate) fn pseudo_component(&self, component: Component) -> Option<&PseudoComponent> {
         self.pseudo_components.iter().find(|pseudo| pseudo.stands_for() == component)

@@ -61,7 +61,7 @@ macro_rules! job {
     };
 }
 
-pub(crate) const JOBS: [Job; 10] = [
+pub(crate) const JOBS: [Job; 14] = [
     job!(gasq_iso6976(ISO => _, 0 => u32) -> GasqProperties, gross_wobbe),
     job!(gasq_iso6976_uncertainty(ISO => _, 0 => u32, GasqCorrelation::Matrix as u32 => u32, IDENTITY.as_ptr() => _) -> GasqProperties, gross_wobbe),
     job!(gasq_mn_pki(0 => u32) -> GasqMethaneNumber, value),
@@ -78,4 +78,8 @@ pub(crate) const JOBS: [Job; 10] = [
         result(call, |limits| limits[0].value, size_of::<GasqLimit>()).map(emit)
     },
     job!(gasq_mn_mwm(0 => u32) -> GasqMethaneNumber, value),
+    job!(gasq_lng_density(113.0 => f64, 1000.0 => f64, ISO => _, GASQ_EXTRAPOLATE => u32) -> GasqLng, density),
+    job!(gasq_gpa2172(14.73 => f64, 0 => u32) -> GasqGpa2172, gross_cv_dry),
+    job!(gasq_emissions(ISO => _, 0 => u32) -> GasqEmissions, co2_per_mass),
+    job!(gasq_emissions_uncertainty(ISO => _, 0 => u32) -> GasqEmissions, co2_per_mass),
 ];

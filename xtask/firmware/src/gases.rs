@@ -98,3 +98,9 @@ pub(crate) const MWM: [Amounts; 5] = [
     ),
     (&[Methane, Ethane, CarbonMonoxide], &[96.5, 3.0, 0.5]),
 ];
+
+/// That of a discharge report.
+pub(crate) const LNG: Amounts = (
+    &[Methane, Ethane, Propane, Isobutane, NButane, Nitrogen],
+    &[97.98, 1.78, 0.15, 0.03, 0.02, 0.04],
+);

@@ -13,6 +13,8 @@ mod c_api;
 mod gases;
 #[cfg(feature = "interchangeability")]
 mod indices;
+#[cfg(any(feature = "gas-emissions", feature = "gpa2172", feature = "lng-density"))]
+mod invoice;
 #[cfg(feature = "iso6976")]
 mod properties;
 
@@ -61,6 +63,12 @@ fn run_examples(emit: Emit) -> Option<()> {
             Some(())
         })?;
     }
+    #[cfg(feature = "lng-density")]
+    gases::with_gas(gases::LNG, &|gas| invoice::lng(gas, emit))?;
+    #[cfg(feature = "gpa2172")]
+    gases::with_gas(gases::ISO_3, &|gas| invoice::gpa(gas, emit))?;
+    #[cfg(feature = "gas-emissions")]
+    gases::with_gas(gases::ISO_1, &|gas| invoice::emissions(gas, emit))?;
     if cfg!(feature = "look-up-a-name") {
         emit(black_box("iC4").parse::<gas_components::Component>().ok()?.molar_mass());
     }

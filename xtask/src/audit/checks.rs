@@ -12,7 +12,7 @@ use crate::data::{Row, Table};
 type Check = fn(&Path) -> Result<String>;
 
 /// Each with its crate and name.
-pub(super) const ALL: [(&str, &str, Check); 10] = [
+pub(super) const ALL: [(&str, &str, Check); 13] = [
     ("gas-components", "molar masses from atomic weights", molar_masses),
     ("gas-components", "Table 2 at 15.55 °C against its neighbours", |root| {
         sixty_fahrenheit(root, "table-2-summation-factors.csv")
@@ -27,6 +27,9 @@ pub(super) const ALL: [(&str, &str, Check); 10] = [
     ("interchangeability", "estimated flame speed factors from their definition", weaver_estimates),
     ("mn-mwm", "the shared systems against GOST 34704 Table 6", super::mwm::against_gost),
     ("mn-mwm", "corners and edges between systems", super::mwm::corners_and_edges),
+    ("lng-density", "the tables' smoothness", super::invoice::lng_is_smooth),
+    ("gpa2172", "GPA 2145-16 against ISO 6976", super::invoice::gpa_against_iso),
+    ("gas-emissions", "the air demand against GPA 2145-16", super::invoice::air_against_gpa),
 ];
 
 fn iso(root: &Path, file: &str) -> Result<Table> {

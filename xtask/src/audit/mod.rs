@@ -1,6 +1,7 @@
 //! `cargo xtask audit`: the tables as an auditor lays them beside the print, and checks across them.
 
 mod checks;
+mod invoice;
 mod listing;
 mod mwm;
 
@@ -12,8 +13,17 @@ use sha2::{Digest, Sha256};
 
 use crate::data::Table;
 
-pub(crate) const CRATES: [&str; 6] =
-    ["gas-components", "iso6976", "mn-gost", "mn-pki", "interchangeability", "mn-mwm"];
+pub(crate) const CRATES: [&str; 9] = [
+    "gas-components",
+    "iso6976",
+    "mn-gost",
+    "mn-pki",
+    "interchangeability",
+    "mn-mwm",
+    "lng-density",
+    "gpa2172",
+    "gas-emissions",
+];
 
 /// Each table's checksum as of its last comparison with the source, in the format of `sha256sum`.
 const CHECKSUMS: &str = "xtask/audited.sha256";
@@ -146,6 +156,9 @@ mod tests {
             ),
             ("mn-mwm/data/coefficients.csv", "10.24513", "10.24514"),
             ("mn-mwm/data/coefficients.csv", "0.01644927", "0.01744927"),
+            ("lng-density/data/molar-volumes.csv", "0.037995", "0.037985"),
+            ("gpa2172/data/gpa2145-16.csv", "1769.7", "1768.7"),
+            ("gas-emissions/data/formula-constants.csv", "4.7758", "4.7768"),
         ];
         assert_eq!(slips.len(), checks::ALL.len());
         for ((file, good, bad), (_, name, check)) in slips.into_iter().zip(checks::ALL) {

@@ -13,19 +13,22 @@ use crate::shell::{cargo, output, run};
 use crate::toolchain::{Toolchain, program};
 
 /// Each image's feature, and its budgets of flash and stack. The last is two crates' work, and has none.
-const IMAGES: [(&str, Option<(usize, u64)>); 6] = [
+const IMAGES: [(&str, Option<(usize, u64)>); 9] = [
     ("mn-pki", Some((16_000, 4000))),
     ("iso6976", Some((32_000, 4000))),
     ("mn-gost", Some((32_000, 4000))),
     ("interchangeability", Some((40_000, 4000))),
     ("mn-mwm", Some((48_000, 16_000))),
+    ("lng-density", Some((32_000, 4000))),
+    ("gpa2172", Some((32_000, 4000))),
+    ("gas-emissions", Some((32_000, 4000))),
     ("marginal-flags", None),
 ];
 const PROFILE: &str = "firmware";
 /// The part of a stack's budget that an image may use. The rest is for the caller's own frames.
 const USABLE_STACK: f64 = 0.9;
 /// The jobs of the `c-api` image.
-const C_FUNCTIONS: [&str; 10] = [
+const C_FUNCTIONS: [&str; 14] = [
     "iso6976",
     "iso6976_uncertainty",
     "mn_pki",
@@ -36,6 +39,10 @@ const C_FUNCTIONS: [&str; 10] = [
     "check",
     "check_limits",
     "mn_mwm",
+    "lng_density",
+    "gpa2172",
+    "emissions",
+    "emissions_uncertainty",
 ];
 const RELATIVE_TOLERANCE: f64 = 1e-12;
 /// A fault leaves the processor spinning, and QEMU with it.

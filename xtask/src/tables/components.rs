@@ -40,6 +40,9 @@ pub(super) fn generate(source: &mut Source<'_>) -> Result<()> {
     source.array("static GROSS_CALORIFIC_VALUE_UNCERTAINTIES", "f64", uncertainties)?;
 
     write_annex_a(source)?;
+    let table = source.table("water-vapor-pressure.csv")?;
+    let pressures = METERING.iter().map(|at| table.row("temperature", at)?.literal("pressure"));
+    source.array("const WATER_VAPOR_PRESSURES", "f64", pressures)?;
     source.constants("unit-definitions.csv")?;
     source.constants("formula-constants.csv")
 }

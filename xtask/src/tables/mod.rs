@@ -2,8 +2,10 @@
 
 mod components;
 mod gost;
+mod gpa;
 mod interchangeability;
 mod iso6976;
+mod lng;
 mod mwm;
 mod pki;
 mod specifications;
@@ -19,6 +21,9 @@ type Generator = fn(&mut Source<'_>) -> Result<()>;
 
 const GENERATORS: &[(&str, Generator)] = &[
     ("gas-components", components::generate),
+    ("gas-emissions", |source| source.constants("formula-constants.csv")),
+    ("gpa2172", gpa::generate),
+    ("lng-density", lng::generate),
     ("gas-ffi", components::generate_c_constants),
     ("interchangeability", interchangeability::generate),
     ("iso6976", iso6976::generate),

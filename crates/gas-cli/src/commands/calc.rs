@@ -9,13 +9,15 @@ use crate::pipeline::Pipeline;
 
 pub(crate) fn calc(args: &CalcArgs) -> Result<Outcome> {
     let (style, options) = (args.output.style()?, args.calculation.options(&args.input, None)?);
-    let options = Options { budget: args.budget, worksheet: args.worksheet, ..options };
+    let mut options = Options { budget: args.budget, worksheet: args.worksheet, ..options };
     ensure!(
         style.format != Format::Csv || !(args.budget || args.worksheet),
         "--budget and --worksheet need the table, json or jsonl format"
     );
+    let mut input = stream::open_input(&args.input, &args.output)?;
+    args.calculation.follow(&mut input, &mut options)?;
     let evaluator = Evaluator::new(&options)?;
-    let pipeline = Pipeline::new(stream::open_input(&args.input, &args.output)?, &evaluator)?;
+    let pipeline = Pipeline::new(input, &evaluator)?;
     let mut destination = stream::open_output(&args.input, &args.output, None)?;
     let listing = Calc::new(style, &options, &pipeline.preview, args.detail);
     let outcome = stream::write(pipeline, (style, &listing), &mut destination, None)?;

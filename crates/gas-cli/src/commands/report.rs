@@ -22,10 +22,12 @@ pub(crate) fn report(args: &ReportArgs) -> Result<Outcome> {
         .transpose()?
         .unwrap_or_default();
     let mut options = args.calculation.options(&args.input, args.spec.as_deref())?;
-    options.methods = kind.methods().map_or(options.methods, Vec::from);
+    let mut input = Input::open(&args.input, false)?;
+    args.calculation.follow(&mut input, &mut options)?;
+    options.methods = kind.methods(&args.calculation.methods)?.unwrap_or(options.methods);
     let evaluator = Evaluator::new(&options)?;
 
-    let pipeline = Pipeline::new(Input::open(&args.input, false)?, &evaluator)?;
+    let pipeline = Pipeline::new(input, &evaluator)?;
     let inputs = args.input.files().chain(args.spec.as_deref()).chain(args.meta.as_deref());
     let mut destination = Destination::open(args.output.as_deref(), inputs)?;
     let mut report = Report::new(kind, &options);
@@ -42,15 +44,13 @@ pub(crate) fn report(args: &ReportArgs) -> Result<Outcome> {
 }
 
 fn kind(args: &ReportArgs) -> Result<Kind> {
-    let is_quality = args.kind == ReportKind::Quality;
     ensure!(
         args.lang != Some(Language::Russian) || args.kind == ReportKind::GostProtocol,
         "only the gost-protocol comes in Russian"
     );
-    ensure!(args.spec.is_none() || is_quality, "--spec applies to the quality report only");
     ensure!(
-        args.calculation.methods.is_empty() || is_quality,
-        "--methods applies to the quality report only"
+        args.spec.is_none() || args.kind != ReportKind::GostProtocol,
+        "--spec does not apply to the GOST protocol"
     );
     Ok(match args.kind {
         ReportKind::Quality => Kind::Quality,

@@ -49,6 +49,8 @@ pub(crate) enum Step {
 pub(crate) struct Input {
     pub(crate) origin: Origin,
     pub(crate) reader: Reader,
+    /// One that has been looked at, and is still to be read.
+    peeked: Option<Record>,
 }
 
 impl Input {
@@ -70,11 +72,27 @@ impl Input {
         } else {
             ("--gas".to_owned(), Reader::inline(&args.gas, &options))
         };
-        Ok(Self { origin: Origin { name, options }, reader })
+        Ok(Self { origin: Origin { name, options }, reader, peeked: None })
+    }
+
+    /// The next record, which is waited for.
+    pub(crate) fn peek(&mut self) -> Result<Option<&Record>> {
+        let mut record = Record::default();
+        loop {
+            match self.read(&mut record)? {
+                Step::Record => return Ok(Some(self.peeked.insert(record))),
+                Step::Paused => {}
+                Step::End => return Ok(None),
+            }
+        }
     }
 
     /// Overwrites `record` with the next one, if there is one. An error ends the input.
     pub(crate) fn read(&mut self, record: &mut Record) -> Result<Step> {
+        if let Some(peeked) = self.peeked.take() {
+            *record = peeked;
+            return Ok(Step::Record);
+        }
         let (read, name) = (self.reader.read(record), &self.origin.name);
         self.reader.notes().for_each(|note| messages::note(&format!("{name}: {note}")));
         match read {

@@ -6,6 +6,7 @@ mod check;
 mod formats;
 mod headings;
 mod inspect;
+mod invoice;
 mod layouts;
 mod output;
 mod report;

@@ -233,7 +233,7 @@ fn national_specifications() {
 fn a_jump_in_the_methane_number_is_not_stepped_over() {
     let gas = |hydrogen: f64| {
         let rest = [0.90, 0.06, 0.03, 0.01].map(|share| (share * (100.0 - hydrogen)).to_string());
- format!("{},{hydrogen}", rest.join(","))
+        format!("{},{hydrogen}", rest.join(","))
     };
     let number = |hydrogen| {
         calc("--methods mn-mwm", format!("CH4,C2H6,C3H8,nC4,H2\n{}", gas(hydrogen))).only()["mn_mwm"]["value"].as_f64().unwrap()
@@ -243,9 +243,12 @@ fn a_jump_in_the_methane_number_is_not_stepped_over() {
 
     // Between the two sides, and met again before the search's first step ends.
     let spec = format!("limit = [{{quantity = 'mn_mwm', min = {}}}]", after - 0.01);
-    let record =
-        judged("blend - --add H2 --format jsonl", &spec, &format!("CH4,C2H6,C3H8,nC4,H2\n{}", gas(0.0)))
-            .only();
+    let record = judged(
+        "blend - --add H2 --format jsonl",
+        &spec,
+        &format!("CH4,C2H6,C3H8,nC4,H2\n{}", gas(0.0)),
+    )
+    .only();
     assert_eq!(rounded(&record["addition"]["min_percent"], 2), "0.05");
 
     let spec = format!("limit = [{{quantity = 'mn_mwm', min = {}}}]", 0.5 * (before + after));

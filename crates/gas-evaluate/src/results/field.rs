@@ -25,6 +25,7 @@ impl Entry {
     }
 }
 
+type Parts = fn(&Results) -> &[(gas_facade::Component, f64)];
 type Getter<T> = Box<dyn Fn(&Results) -> Option<T> + Send + Sync>;
 
 /// A number that a method gives.
@@ -42,6 +43,10 @@ pub struct Field {
     /// In that unit; `None` if the procedure refused the gas.
     pub(crate) value: Getter<f64>,
     pub(crate) estimate: Option<Getter<bool>>,
+    /// The standard one, of a [`Shape::Uncertain`].
+    pub(super) uncertainty: Option<Getter<f64>>,
+    /// For a sum, each component's part.
+    pub parts: Option<Parts>,
 }
 
 /// How a number is rounded, and what goes with it.
@@ -55,6 +60,10 @@ pub enum Shape {
     Step { decimals: usize },
     /// Shown to people to this many decimals.
     Plain { decimals: usize },
+    /// The same, with an uncertainty where the analysis has one.
+    Uncertain { decimals: usize },
+    /// In MJ, kWh or MMBtu.
+    Energy,
 }
 
 impl Field {
@@ -74,6 +83,8 @@ impl Field {
             unit,
             value: Box::new(value),
             estimate: None,
+            uncertainty: None,
+            parts: None,
         }
     }
 
@@ -82,7 +93,20 @@ impl Field {
     }
 
     pub fn unit(&self, system: UnitSystem) -> &'static str {
-        self.property().map_or(self.unit, |property| property.unit().in_system(system).symbol())
+        match (self.shape, system) {
+            (Shape::Property(property), _) => property.unit().in_system(system).symbol(),
+            (Shape::Energy, UnitSystem::Kwh) => "kWh",
+            (Shape::Energy, UnitSystem::Btu) => "MMBtu",
+            _ => self.unit,
+        }
+    }
+
+    /// Its key within its method's object.
+    pub fn member(&self) -> &'static str {
+        self.key
+            .strip_prefix(self.method().key())
+            .and_then(|rest| rest.strip_prefix('_'))
+            .unwrap_or(self.key)
     }
 
     pub fn property(&self) -> Option<Property> {

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use gas_facade::iso6976::{self, Properties, Property, Reported, UnitSystem};
+use gas_facade::lng_density::Energy;
 use gas_read::text::fixed;
 
 use super::{Field, Shape};
@@ -21,6 +22,8 @@ pub enum Rounded {
     Property(Reported),
     Whole(u32, Option<f64>),
     Places(f64, usize),
+    /// With its expanded uncertainty.
+    Uncertain(f64, f64, usize),
 }
 
 impl Rounded {
@@ -28,7 +31,7 @@ impl Rounded {
         match *self {
             Self::Property(reported) => reported.value().scale() as usize,
             Self::Whole(..) => 0,
-            Self::Places(_, decimals) => decimals,
+            Self::Places(_, decimals) | Self::Uncertain(.., decimals) => decimals,
         }
     }
 }
@@ -39,6 +42,9 @@ impl fmt::Display for Rounded {
             Self::Property(reported) => write!(f, "{reported}"),
             Self::Whole(number, Some(plus_minus)) => write!(f, "{number} ± {plus_minus}"),
             Self::Whole(number, None) => write!(f, "{number}"),
+            Self::Uncertain(value, u, decimals) => {
+                write!(f, "{} ± {}", fixed(value, decimals), fixed(u, decimals))
+            }
             Self::Places(value, decimals) => f.write_str(&fixed(value, decimals)),
         }
     }
@@ -48,8 +54,9 @@ impl Evaluation<'_> {
     /// The error is `None` for a method that was not asked for.
     #[inline]
     pub fn figure(&self, field: &Field) -> Result<Figure, Option<Refusal>> {
-        let value =
+        let mut value =
             (field.value)(&self.results).ok_or_else(|| self.results.refusal(field.procedure))?;
+        let mut standard_uncertainty = None;
         let reported = match field.shape {
             Shape::Property(property) => {
                 let refusal = |error| {
@@ -61,10 +68,32 @@ impl Evaluation<'_> {
             Shape::Step { decimals } | Shape::Plain { decimals } => {
                 Rounded::Places(value, decimals)
             }
+            Shape::Uncertain { decimals } => {
+                standard_uncertainty =
+                    field.uncertainty.as_ref().and_then(|get| get(&self.results));
+                match standard_uncertainty.map(|u| self.options().coverage.value() * u) {
+                    // To two figures of the uncertainty.
+                    Some(u) if u > 0.0 => Rounded::Uncertain(
+                        value,
+                        u,
+                        (1.0 - u.log10().floor()).clamp(0.0, 9.0) as usize,
+                    ),
+                    _ => Rounded::Places(value, decimals),
+                }
+            }
+            Shape::Energy => {
+                let (converted, decimals) = match self.options().units {
+                    UnitSystem::Kwh => (Energy(value).to_kwh(), 0),
+                    UnitSystem::Btu => (Energy(value).to_mmbtu(), 1),
+                    _ => (value, 0),
+                };
+                value = converted;
+                Rounded::Places(value, decimals)
+            }
         };
         Ok(Figure {
             value,
-            standard_uncertainty: None,
+            standard_uncertainty,
             reported,
             is_estimate: field.is_estimate(&self.results),
         })

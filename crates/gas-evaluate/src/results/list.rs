@@ -93,7 +93,14 @@ pub(super) fn entries() -> Vec<Entry> {
             )
         }),
         fact(MnMwm, "mn_mwm_error", Rows, Refusals),
+        fact(
+            Iso6976,
+            "water_heat_counts",
+            Records,
+            Options(|o| if o.saturated { Datum::Flag(!o.spectator_water) } else { Datum::None }),
+        ),
     ]);
+    list.extend(super::invoice::entries());
     list
 }
 
@@ -147,7 +154,7 @@ fn index(
     })
 }
 
-fn fact(
+pub(super) fn fact(
     method: impl Into<Option<Method>>,
     key: &'static str,
     formats: Formats,

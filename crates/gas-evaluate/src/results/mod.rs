@@ -2,6 +2,7 @@
 
 mod field;
 mod figure;
+mod invoice;
 mod list;
 
 use std::sync::LazyLock;

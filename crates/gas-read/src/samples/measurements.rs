@@ -66,16 +66,18 @@ impl Record {
         Ok(())
     }
 
+    /// The heading of each of its extras.
+    pub fn gauges(&self) -> &[Arc<Gauge>] {
+        let extras = self.schema.extras.iter();
+        self.schema.gauges.get_or_init(|| extras.map(|field| Arc::new(field.gauge())).collect())
+    }
+
     pub(super) fn measurements(
         &self,
         is_by_mass: bool,
         warnings: &mut Vec<Warning>,
     ) -> Vec<Measurement> {
-        let extras = &self.schema.extras;
-        let gauges = self
-            .schema
-            .gauges
-            .get_or_init(|| extras.iter().map(|field| Arc::new(field.gauge())).collect());
+        let (extras, gauges) = (&self.schema.extras, self.gauges());
         let mut measurements = Vec::new();
         for (extra, (field, gauge)) in extras.iter().zip(gauges).enumerate() {
             if !matches!(field.role, Role::Amount(_) | Role::TotalSulfur | Role::Carried) {

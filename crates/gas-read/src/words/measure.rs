@@ -80,6 +80,8 @@ pub enum Subject {
 #[derive(Clone, Debug, Default)]
 pub struct Gauge {
     pub heading: String,
+    /// Any other text that heads it.
+    under: String,
     /// Its words without the unit and the pressure.
     name: Vec<String>,
     pub subject: Option<Subject>,
@@ -113,7 +115,16 @@ impl Gauge {
         };
         let (subject, resembles) = subjects(&name, &text);
         let pressure_kpa = stated.or(stated_under);
-        Self { heading: heading.to_owned(), name, subject, resembles, unit, pressure_kpa }
+        Self { heading: heading.to_owned(), under, name, subject, resembles, unit, pressure_kpa }
+    }
+
+    /// With a unit that stands under it.
+    pub fn heading_with_unit(&self) -> String {
+        if self.under.trim().is_empty() {
+            self.heading.clone()
+        } else {
+            format!("{} ({})", self.heading, self.under.trim())
+        }
     }
 
     /// Whether `name` is its heading, with or without the unit.

@@ -22,6 +22,8 @@ pub(super) struct Compact<'a> {
     label_width: usize,
     /// Those of each kind of uncertainty that a sample has had.
     statements: [OnceLock<Vec<String>>; 3],
+    /// What each method's figures refer to.
+    bases: [OnceLock<String>; Method::ALL.len()],
 }
 
 impl<'a> Compact<'a> {
@@ -34,9 +36,12 @@ impl<'a> Compact<'a> {
             Some(Column { field, heading, width: widths.fold(heading.len().max(7), usize::max) })
         };
         let labels = preview.samples.iter().map(|(record, _)| record.label().chars().count() + 3);
+        let mut columns: Vec<Column> = options.fields().filter_map(column).collect();
+        columns.sort_by_key(|column| column.field.method() as u8);
         Self {
             options,
-            columns: options.fields().filter_map(column).collect(),
+            columns,
+            bases: Default::default(),
             label_width: labels.fold(6, usize::max).min(40),
             statements: Default::default(),
         }
@@ -55,10 +60,10 @@ impl<'a> Compact<'a> {
 
     pub(super) fn heading(&self) -> String {
         let names = self.line("sample", |column| column.heading.to_owned(), "");
-        if !self.options.shows(Method::Iso6976) {
-            return names;
-        }
         let units = self.line("", |column| unit(column.field.unit(self.options.units)), "");
+        if !self.options.shows(Method::Iso6976) {
+            return if units.trim().is_empty() { names } else { names + &units };
+        }
         format!(
             "{}, real gas, at {}\n\n{names}{units}",
             Method::Iso6976.title(),
@@ -78,6 +83,14 @@ impl<'a> Compact<'a> {
                 let kind =
                     correlation.map_or(2, |own| usize::from(own == Correlation::Normalization));
                 self.statements[kind].get_or_init(|| evaluation.statements());
+                for (method, slot) in Method::ALL.into_iter().zip(&self.bases) {
+                    if slot.get().is_none()
+                        && self.options.shows(method)
+                        && let Some(basis) = evaluation.basis(method)
+                    {
+                        slot.get_or_init(|| format!("{}: {basis}\n", method.title()));
+                    }
+                }
                 let is_converted = kind == 1
                     && !matches!(
                         self.options.correlation,
@@ -114,6 +127,7 @@ impl<'a> Compact<'a> {
                 statements += &format!("{own}\n");
             }
         }
+        statements.extend(self.bases.iter().filter_map(OnceLock::get).cloned());
         format!("\n{statements}For every result, give --detail or --format csv.\n")
     }
 }

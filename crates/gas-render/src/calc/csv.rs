@@ -32,7 +32,8 @@ fn suffixes(field: &Field) -> &'static [&'static str] {
     match field.shape {
         Shape::Property(_) => &["", "_u", "_reported"],
         Shape::Whole { .. } => &["", "_reported"],
-        Shape::Step { .. } | Shape::Plain { .. } => &[""],
+        Shape::Uncertain { .. } => &["", "_u"],
+        Shape::Step { .. } | Shape::Plain { .. } | Shape::Energy => &[""],
     }
 }
 
@@ -164,7 +165,7 @@ impl Cells {
 fn write_field(line: &mut Line<'_>, field: &Field, evaluation: &Evaluation<'_>) {
     let Ok(figure) = evaluation.figure(field) else { return line.empty(suffixes(field).len()) };
     line.number(figure.value);
-    if let Shape::Property(_) = field.shape {
+    if let Shape::Property(_) | Shape::Uncertain { .. } = field.shape {
         line.optional(figure.standard_uncertainty);
     }
     if let Shape::Property(_) | Shape::Whole { .. } = field.shape {

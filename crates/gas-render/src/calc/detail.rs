@@ -21,13 +21,14 @@ pub(crate) fn render(evaluation: &Evaluation<'_>) -> String {
         text += &format!("\nMethane number\n{}", table.render(2));
     }
     text += &worksheet::worksheet_table(&evaluation.results);
-    for method in methods(evaluation, Family::Indices) {
+    for method in methods(evaluation, Family::Indices).chain(methods(evaluation, Family::Figures)) {
         let mut table = Table::new("<><<");
         plain_rows(evaluation, method).into_iter().for_each(|row| table.row(row));
         evaluation
             .results
             .refusals(method)
             .for_each(|refusal| table.row([format!("None by {refusal}")]));
+        evaluation.basis(method).into_iter().for_each(|basis| table.row([basis]));
         text += &format!("\n{}\n{}", method.title(), table.render(2));
     }
     text
@@ -115,5 +116,14 @@ pub(crate) fn plain_rows(evaluation: &Evaluation<'_>, method: Method) -> Vec<[St
         ]
         .map(str::to_owned)
     });
-    results::fields_of(method).filter_map(row).chain(criteria).collect()
+    let with_parts = |field: &Field| {
+        let (parts, own) =
+            (field.parts.map_or(&[][..], |parts| parts(&evaluation.results)), row(field));
+        let symbol = unit(field.unit(evaluation.options().units));
+        let parts = parts.iter().map(move |(one, value)| {
+            [format!("  of which {one}"), fixed(*value, 3), symbol.clone(), String::new()]
+        });
+        own.into_iter().chain(parts)
+    };
+    results::fields_of(method).flat_map(with_parts).chain(criteria).collect()
 }

@@ -25,8 +25,9 @@ pub(crate) fn write(object: &mut Object<'_>, evaluation: &Evaluation<'_>) {
             if method.family() == Family::MethaneNumber {
                 write_sole_result(object, method, evaluation);
             } else {
-                for field in results::fields_of(method) {
-                    object.object(field.key, |object| write_field(object, field, evaluation));
+                let applies = |field: &&Field| !matches!(evaluation.figure(field), Err(None));
+                for field in results::fields_of(method).filter(applies) {
+                    object.object(field.member(), |object| write_field(object, field, evaluation));
                 }
             }
             write_facts(object, Some(method), evaluation);
@@ -61,6 +62,16 @@ fn write_field(object: &mut Object<'_>, field: &Field, evaluation: &Evaluation<'
         Ok(figure) => (figure, evaluation.options().units),
         Err(refusal) => return write_refusal(object, refusal),
     };
+    if let Some(parts) = field.parts {
+        let named = parts(&evaluation.results).iter().map(|&(one, value)| (one.name(), value));
+        for (name, value) in named.chain([("total", figure.value)]) {
+            object.object(name, |object| {
+                object.value("value", &value);
+                object.value("unit", field.unit(units));
+            });
+        }
+        return;
+    }
     object.value("value", &figure.value);
     if let Shape::Property(property) = field.shape {
         object.value("unit", field.unit(units));
@@ -71,6 +82,7 @@ fn write_field(object: &mut Object<'_>, field: &Field, evaluation: &Evaluation<'
         }
     } else {
         object.optional("unit", Some(field.unit(units)).filter(|&symbol| symbol != "1"));
+        object.optional("u", figure.standard_uncertainty);
         object.optional("estimate", figure.is_estimate.then_some(true));
     }
 }

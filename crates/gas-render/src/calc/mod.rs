@@ -19,7 +19,7 @@ pub struct Calc<'a>(Layout<'a>);
 
 enum Layout<'a> {
     Detail,
-    Compact(Compact<'a>),
+    Compact(Box<Compact<'a>>),
     Csv(Columns),
     Json(Style),
 }
@@ -31,7 +31,7 @@ impl<'a> Calc<'a> {
             Format::Table if detail || options.budget || options.worksheet || preview.is_single => {
                 Layout::Detail
             }
-            Format::Table => Layout::Compact(Compact::new(options, preview)),
+            Format::Table => Layout::Compact(Box::new(Compact::new(options, preview))),
             Format::Csv => {
                 Layout::Csv(Columns::new(options, style.dialect, preview.extra_names(), &[]))
             }

@@ -1,11 +1,16 @@
-//! The gas-quality section of an LNG bunker delivery note (TR 56-2).
+//! The quantity and quality sections of an LNG bunker delivery note (TR 56-2).
 
-use gas_evaluate::{Evaluation, Method, Procedure, results};
+use gas_evaluate::{Evaluation, Family, Method, Options, Procedure, Tank, results};
+use gas_facade::gas_components::Element;
+use gas_read::Record;
+use gas_read::measure::Subject;
 use minijinja::value::Serde;
 use minijinja::{Value, context};
 use serde::Serialize;
 
-use super::{composition_rows, remark};
+use super::{Figures, composition_rows, label, remark};
+use crate::calc::detail;
+use crate::check::table;
 use crate::formats::text::{capitalized, unit};
 
 const PROPERTIES: [&str; 7] = [
@@ -25,30 +30,85 @@ struct Page {
     composition: Vec<[String; 3]>,
     properties: Vec<[String; 3]>,
     statements: Vec<String>,
-    result: Option<String>,
-    refusal: Option<String>,
+    liquid: Figures,
+    /// Unless it is only that no temperature was given, which leaves lines to fill in.
+    liquid_refusal: Option<String>,
+    sulfur: Vec<[String; 2]>,
+    methane_numbers: Vec<MethaneNumber>,
+    verdict: Option<String>,
+    has_failed: bool,
+    limits: Vec<[String; 6]>,
     notes: Vec<String>,
 }
 
-pub(super) fn page(label: String, evaluation: &Evaluation<'_>) -> Value {
+#[derive(Serialize)]
+struct MethaneNumber {
+    method: String,
+    result: Option<String>,
+    refusal: Option<String>,
+}
+
+fn methane_number(evaluation: &Evaluation<'_>, method: Method) -> MethaneNumber {
+    let number = results::field(method.key()).and_then(|field| evaluation.figure(field).ok());
+    let name = if method == Method::MnPki { "propane knock index (PKI), " } else { "" };
+    MethaneNumber {
+        method: format!("{name}{}", method.edition()),
+        result: number.map(|figure| figure.reported.to_string()),
+        refusal: evaluation
+            .results
+            .refusals(method)
+            .next()
+            .map(|refusal| refusal.cause.to_string()),
+    }
+}
+
+/// Each column of sulfur with its cell, as they were supplied.
+fn sulfur(record: &Record) -> Vec<[String; 2]> {
+    let holds_sulfur = |subject: &Subject| match *subject {
+        Subject::Component(one) => one.atoms().count(Element::Sulfur) > 0,
+        other => [Subject::TotalSulfur, Subject::H2sCosAsSulfur, Subject::MercaptanSulfur]
+            .contains(&other),
+    };
+    let own = record.extras().zip(record.gauges()).filter(|(extra, gauge)| {
+        !extra.text.is_empty() && gauge.subject.iter().chain(&gauge.resembles).any(holds_sulfur)
+    });
+    own.map(|(extra, gauge)| {
+        [gauge.heading_with_unit(), extra.text.trim_matches('"').to_owned()]
+            .map(|text| remark(&text))
+    })
+    .collect()
+}
+
+pub(super) fn page(record: &Record, evaluation: &Evaluation<'_>) -> Value {
     let row = |key| {
         let field = results::field(key)?;
         let reported = evaluation.figure(field).ok()?.reported.to_string();
         Some([capitalized(field.label), reported, unit(field.unit(evaluation.options().units))])
     };
-    let number = results::fields_of(Method::MnPki).find_map(|field| evaluation.figure(field).ok());
+    let (judgement, liquid) =
+        (evaluation.judgement.as_ref(), evaluation.results.refusal(Procedure::Lng));
     let refusals = evaluation.results.refusals(Method::Iso6976).map(|refusal| refusal.to_string());
     Value::from(Serde(Page {
-        label,
+        label: label(record),
         has_uncertainty: evaluation.uncertainty.is_some(),
         composition: composition_rows(evaluation),
         properties: PROPERTIES.into_iter().filter_map(row).collect(),
         statements: evaluation.statements(),
-        result: number.map(|figure| figure.reported.to_string()),
-        refusal: evaluation
-            .results
-            .refusal(Procedure::Pki)
+        liquid: Figures::new(evaluation, Method::Lng),
+        liquid_refusal: liquid
+            .filter(|refusal| refusal.cause != Tank::NO_TEMPERATURE)
             .map(|refusal| refusal.cause.to_string()),
+        sulfur: sulfur(record),
+        methane_numbers: detail::methods(evaluation, Family::MethaneNumber)
+            .map(|method| methane_number(evaluation, method))
+            .collect(),
+        verdict: judgement.map(table::verdict_line),
+        has_failed: judgement.is_some_and(|judgement| !judgement.is_pass()),
+        limits: judgement
+            .iter()
+            .flat_map(|judgement| &judgement.findings)
+            .map(table::row)
+            .collect(),
         notes: evaluation
             .warnings
             .iter()
@@ -58,7 +118,9 @@ pub(super) fn page(label: String, evaluation: &Evaluation<'_>) -> Value {
     }))
 }
 
-pub(super) fn content() -> Value {
-    let title = "LNG bunker delivery note: gas quality";
-    context! { lang => "en", title, pki_edition => Method::MnPki.edition() }
+pub(super) fn content(options: &Options) -> Value {
+    let title = "LNG bunker delivery note: quantity and quality";
+    let specification =
+        options.contract.as_ref().map(|contract| table::heading(contract).replace('\n', " "));
+    context! { lang => "en", title, specification }
 }

@@ -5,7 +5,7 @@ mod gost;
 mod plot;
 mod quality;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 use gas_evaluate::{Evaluation, Method, Options};
 use gas_read::documents::Meta;
 use gas_read::{Record, Sample, Skipped};
@@ -43,12 +43,41 @@ pub enum Language {
 }
 
 impl Kind {
-    /// The methods that the document is made of, unless the user chooses them.
-    pub fn methods(self) -> Option<&'static [Method]> {
-        match self {
-            Self::Quality => None,
-            Self::GostProtocol(_) => Some(&[Method::MnGost]),
-            Self::BunkerNote => Some(&[Method::Iso6976, Method::MnPki]),
+    /// The methods that the document is made of, given those that the user `chose`. `None` leaves them as they are.
+    pub fn methods(self, chose: &[Method]) -> Result<Option<Vec<Method>>> {
+        Ok(match (self, chose) {
+            (Self::Quality, _) => None,
+            (Self::GostProtocol(_), []) => Some(vec![Method::MnGost]),
+            (Self::GostProtocol(_), _) => bail!("--methods does not apply to the GOST protocol"),
+            (Self::BunkerNote, _) => {
+                let fixed = [Method::Iso6976, Method::Lng];
+                let mut numbers: Vec<Method> =
+                    chose.iter().copied().filter(|method| !fixed.contains(method)).collect();
+                ensure!(
+                    numbers.iter().all(|method| [Method::MnPki, Method::MnMwm].contains(method)),
+                    "a bunker note's --methods are mn-pki and mn-mwm"
+                );
+                numbers.extend(numbers.is_empty().then_some(Method::MnPki));
+                Some([&fixed[..], &numbers].concat())
+            }
+        })
+    }
+}
+
+/// A method's results as a table of their own.
+#[derive(serde::Serialize)]
+struct Figures {
+    title: &'static str,
+    rows: Vec<[String; 4]>,
+    basis: Option<String>,
+}
+
+impl Figures {
+    fn new(evaluation: &Evaluation<'_>, method: Method) -> Self {
+        Self {
+            title: method.title(),
+            rows: crate::calc::detail::plain_rows(evaluation, method),
+            basis: evaluation.basis(method),
         }
     }
 }
@@ -82,9 +111,7 @@ impl<'a> Report<'a> {
             (Kind::GostProtocol(language), Ok(evaluation)) => {
                 self.pages.push(gost::page(label(record), evaluation, language))
             }
-            (Kind::BunkerNote, Ok(evaluation)) => {
-                self.pages.push(bunker::page(label(record), evaluation))
-            }
+            (Kind::BunkerNote, Ok(evaluation)) => self.pages.push(bunker::page(record, evaluation)),
         }
         ensure!(
             self.pages.len() + self.unreadable.len() <= MAX_PAGES,
@@ -103,7 +130,7 @@ impl<'a> Report<'a> {
         let (template, content) = match self.kind {
             Kind::Quality => ("quality.html", self.overview.content()),
             Kind::GostProtocol(language) => ("gost-protocol.html", paged(gost::content(language))),
-            Kind::BunkerNote => ("bunker-note.html", paged(bunker::content())),
+            Kind::BunkerNote => ("bunker-note.html", paged(bunker::content(self.options))),
         };
         let shown = Method::ALL.into_iter().filter(|&method| self.options.shows(method));
         let content = context! {

@@ -16,7 +16,7 @@ use self::diagrams::Diagrams;
 use self::findings::{Failures, Remarks};
 use self::statistics::Statistics;
 use self::trends::Trends;
-use super::{composition_rows, label};
+use super::{Figures, composition_rows, label};
 use crate::Evaluated;
 use crate::calc::detail;
 use crate::check::summary::Summary;
@@ -51,7 +51,7 @@ struct Section {
     verdict: Option<String>,
     has_failed: bool,
     limits: Vec<[String; 6]>,
-    indices: Vec<[String; 4]>,
+    others: Vec<Figures>,
 }
 
 impl Section {
@@ -76,8 +76,9 @@ impl Section {
                 .flat_map(|judgement| &judgement.findings)
                 .map(table::row)
                 .collect(),
-            indices: detail::methods(evaluation, Family::Indices)
-                .flat_map(|method| detail::plain_rows(evaluation, method))
+            others: detail::methods(evaluation, Family::Indices)
+                .chain(detail::methods(evaluation, Family::Figures))
+                .map(|method| Figures::new(evaluation, method))
                 .collect(),
         }
     }
