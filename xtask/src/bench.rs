@@ -26,9 +26,9 @@ const JOBS: [(&str, &str, Option<&str>); 16] = [
     ("mwm_hydrogen", "  example 3 with 2 to 30 % hydrogen, each", None),
     ("interchangeability", "all interchangeability indices", None),
     ("file_to_file", "gasq calc, a million rows, to a file", Some("csv_numbers")),
-    ("file_to_file", "  the same", Some("csv_cells")),
+    ("chosen_to_file", "  with four chosen columns", Some("csv_numbers")),
     ("file_to_null", "  with the output discarded", Some("csv_numbers")),
-    ("file_to_null", "  the same", Some("csv_cells")),
+    ("json_to_file", "  from JSON Lines", Some("file_to_file")),
     ("csv_numbers", "  baseline: csv crate, cells parsed as numbers", None),
     ("csv_cells", "  baseline: csv crate, cells only split", None),
 ];
@@ -40,6 +40,7 @@ pub(crate) fn measure() -> Result<()> {
     fs::create_dir_all(&folder)?;
     let rows = rows(MILLION);
     fs::write(folder.join("input.csv"), [HEADING, &rows].concat())?;
+    fs::write(folder.join("input.jsonl"), as_json_lines(&rows))?;
     let environment = [("CRITERION_HOME", &folder), ("GASQ", &gasq)];
     run(cargo("bench --package xtask --bench speed --target-dir").arg(&target).envs(environment))?;
 
@@ -63,7 +64,19 @@ pub(crate) fn measure() -> Result<()> {
             peak_memory(&gasq, &rows, millions)?
         );
     }
-    Ok(fs::remove_file(folder.join("input.csv"))?)
+    Ok(["input.csv", "input.jsonl"]
+        .iter()
+        .try_for_each(|name| fs::remove_file(folder.join(name)))?)
+}
+
+fn as_json_lines(rows: &str) -> String {
+    let object = |row: &str| {
+        let members = HEADING.trim_end().split(',').zip(row.split(',')).map(|(key, cell)| {
+            if key == "id" { format!("{key:?}:{cell:?}") } else { format!("{key:?}:{cell}") }
+        });
+        format!("{{{}}}\n", members.collect::<Vec<_>>().join(","))
+    };
+    rows.lines().map(object).collect()
 }
 
 /// ISO 6976's example 3, with each minor component varied by up to a fifth.

@@ -38,7 +38,7 @@ Examples:
   gasq calc --gas 'CH4=93,C2H6=5,N2=2'
   gasq calc lab.csv --combustion 25 --metering 0 --units kwh
   gasq calc lab.csv --correlation normalization --budget
-  gasq calc log.csv --methods iso6976,mn-pki -o results.csv")]
+  gasq calc may.csv june.csv --columns file,id,gross_cv_volume,mn_pki -o results.xlsx")]
     Calc(CalcArgs),
     /// Check each sample against a specification
     #[command(after_help = "\
@@ -71,6 +71,9 @@ Examples:
     /// List the 60 components and their names
     #[command(after_help = "Example:\n  gasq components --format csv")]
     Components(OutputArgs),
+    /// List the results that --columns can choose
+    #[command(after_help = "Example:\n  gasq columns")]
+    Columns,
     /// List the built-in specifications, or show one
     #[command(after_help = "\
 Examples:
@@ -91,6 +94,8 @@ pub(crate) struct CalcArgs {
     pub(crate) calculation: CalculationArgs,
     #[command(flatten)]
     pub(crate) output: OutputArgs,
+    #[command(flatten)]
+    pub(crate) choice: ColumnArgs,
     /// Show every result of every sample; the table otherwise gives each of many samples one line
     #[arg(long)]
     pub(crate) detail: bool,
@@ -136,6 +141,16 @@ pub(crate) struct BlendArgs {
     pub(crate) calculation: CalculationArgs,
     #[command(flatten)]
     pub(crate) output: OutputArgs,
+    #[command(flatten)]
+    pub(crate) choice: ColumnArgs,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub(crate) struct ColumnArgs {
+    /// Only these results, carried columns and components, in this order; `gasq columns` lists the names
+    #[arg(long, value_name = "id,gross_cv_volume,mn_pki", value_delimiter = ',')]
+    pub(crate) columns: Vec<String>,
 }
 
 #[derive(Args)]
@@ -188,8 +203,8 @@ pub(crate) struct SpecsArgs {
 #[derive(Args)]
 #[command(next_help_heading = "Input")]
 pub(crate) struct InputArgs {
-    /// CSV or other delimited text, xlsx, xls, ods, JSON or JSON Lines; - is standard input
-    pub(crate) file: Option<PathBuf>,
+    /// CSV or other delimited text, xlsx, xls, ods, JSON or JSON Lines; - is standard input. Several add a column `file`
+    pub(crate) file: Vec<PathBuf>,
     /// A gas instead of a file; repeat it for several
     #[arg(long, value_name = "CH4=93,C2H6=5,N2=2", conflicts_with_all = ["file", "sheet", "encoding"])]
     pub(crate) gas: Vec<String>,
@@ -244,8 +259,13 @@ impl InputArgs {
 
     /// Every file that is read, and so must not be written. Standard input is `-`.
     pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {
-        let samples = self.gas.is_empty().then(|| self.file.as_deref().unwrap_or(Path::new("-")));
-        samples.into_iter().chain(self.correlation.as_deref()).chain(self.profile.as_deref())
+        let piped = (self.gas.is_empty() && self.file.is_empty()).then_some(Path::new("-"));
+        self.file
+            .iter()
+            .map(PathBuf::as_path)
+            .chain(piped)
+            .chain(self.correlation.as_deref())
+            .chain(self.profile.as_deref())
     }
 }
 
@@ -321,11 +341,12 @@ pub(crate) enum ReportKind {
     BunkerNote,
 }
 
-const FORMATS: [(&str, Format); 4] = [
+const FORMATS: [(&str, Format); 5] = [
     ("table", Format::Table),
     ("csv", Format::Csv),
     ("json", Format::Json),
     ("jsonl", Format::Jsonl),
+    ("xlsx", Format::Cells),
 ];
 
 /// A value of another crate, by its name.

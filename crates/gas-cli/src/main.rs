@@ -33,6 +33,7 @@ fn main() -> ExitCode {
         Command::Report(args) => commands::report(&args),
         Command::Inspect(args) => commands::inspect(&args),
         Command::Components(args) => commands::components(&args),
+        Command::Columns => commands::columns(),
         Command::Specs(args) => commands::specs(&args),
         Command::Completions { shell } => commands::completions(shell),
     };

@@ -8,11 +8,15 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use gas_read::text::printable;
 use gas_read::{Record, Warning};
+use gas_render::Digest;
+
+use crate::Outcome;
 
 /// A shorter file is done before a bar could be read.
 const PROGRESS_FROM_BYTES: u64 = 4 << 20;
 /// Where the output holds every warning and error too, only this many of a kind are repeated here.
 const SHOWN_PER_KIND: u64 = 20;
+const KEPT_ERRORS: usize = 200;
 
 static PROGRESS: OnceLock<ProgressBar> = OnceLock::new();
 
@@ -22,7 +26,9 @@ pub(crate) fn with_progress(file: impl Read + Send + 'static, length: u64) -> Bo
     }
     let style = ProgressStyle::with_template("{wide_bar} {percent:>3} %, {eta} left")
         .expect("the template is valid");
-    Box::new(PROGRESS.get_or_init(|| ProgressBar::new(length).with_style(style)).wrap_read(file))
+    let bar = PROGRESS.get_or_init(|| ProgressBar::new(0).with_style(style));
+    bar.inc_length(length);
+    Box::new(bar.wrap_read(file))
 }
 
 pub(crate) fn end_progress() {
@@ -53,63 +59,96 @@ pub(crate) fn error(text: &str) {
 }
 
 /// Something about one sample.
-pub(crate) struct Message {
-    /// A warning's code; `None` for an error.
-    kind: Option<&'static str>,
-    is_general: bool,
-    pub(crate) text: String,
+pub(crate) enum Message {
+    /// With the sample's label.
+    Warning(Warning, String),
+    Error(String),
 }
 
 impl Message {
     pub(crate) fn warning(record: &Record, warning: &Warning) -> Self {
-        let text = if warning.is_general {
-            warning.message.clone()
-        } else {
-            format!("sample {}: {}", record.label(), warning.message)
-        };
-        Self { kind: Some(warning.code), is_general: warning.is_general, text }
+        Self::Warning(
+            warning.clone(),
+            if warning.is_general { String::new() } else { record.label() },
+        )
     }
 
-    pub(crate) fn error(text: String) -> Self {
-        Self { kind: None, is_general: false, text }
+    pub(crate) fn is(&self, warning: &Warning) -> bool {
+        matches!(self, Self::Warning(own, _) if own == warning)
     }
 }
 
 /// Prints messages about samples without flooding the terminal.
 pub(crate) struct Log {
     is_capped: bool,
+    /// Whether warnings wait for the end, to be given by kind.
+    is_gathering: bool,
+    /// By a warning's code; `None` for errors.
     counts: BTreeMap<Option<&'static str>, u64>,
     general: HashSet<String>,
+    pub(crate) digest: Digest,
+    /// The first ones.
+    pub(crate) errors: Vec<String>,
 }
 
 impl Log {
     pub(crate) fn new(is_capped: bool) -> Self {
-        Self { is_capped, counts: BTreeMap::new(), general: HashSet::new() }
+        Self {
+            is_capped,
+            is_gathering: false,
+            counts: BTreeMap::new(),
+            general: HashSet::new(),
+            digest: Digest::default(),
+            errors: Vec::new(),
+        }
+    }
+
+    /// An input that may never end cannot wait for that.
+    pub(crate) fn gathers_at_a_terminal(&mut self, will_end: bool) {
+        self.is_gathering = will_end && io::stderr().is_terminal();
     }
 
     pub(crate) fn record(&mut self, message: Message) {
-        if message.is_general
-            && (self.general.len() > 1000 || !self.general.insert(message.text.clone()))
-        {
-            return;
-        }
-        let count = self.counts.entry(message.kind).or_default();
-        *count += 1;
-        if *count <= SHOWN_PER_KIND || !self.is_capped {
-            line(&format!(
-                "{}: {}",
-                if message.kind.is_some() { "warning" } else { "error" },
-                printable(&message.text)
-            ));
+        match message {
+            Message::Error(text) => {
+                self.print(None, || format!("error: {text}"));
+                self.errors.extend((self.errors.len() < KEPT_ERRORS).then_some(text));
+            }
+            Message::Warning(warning, label) => {
+                self.digest.add(&warning, || label.clone());
+                let Warning { code, message, is_general, .. } = warning;
+                if self.is_gathering {
+                } else if !is_general {
+                    self.print(Some(code), || format!("warning: sample {label}: {message}"));
+                } else if self.general.len() <= 1000 && self.general.insert(message.clone()) {
+                    self.print(Some(code), || format!("warning: {message}"));
+                }
+            }
         }
     }
 
-    pub(crate) fn has_errors(&self) -> bool {
-        self.counts.contains_key(&None)
+    fn print(&mut self, kind: Option<&'static str>, text: impl FnOnce() -> String) {
+        let count = self.counts.entry(kind).or_default();
+        *count += 1;
+        if *count <= SHOWN_PER_KIND || !self.is_capped {
+            line(&printable(&text()));
+        }
+    }
+
+    pub(crate) fn outcome(&self) -> Outcome {
+        if self.counts.contains_key(&None) { Outcome::Unreadable } else { Outcome::Success }
     }
 
     pub(crate) fn finish(&self) {
         end_progress();
+        if self.is_gathering {
+            self.digest
+                .lines(true)
+                .for_each(|text| line(&format!("warning: {}", printable(&text))));
+            if self.digest.is_abridged() {
+                note("JSON, and the column `warnings` of CSV, give each sample's warnings");
+            }
+        }
         for (kind, count) in
             self.counts.iter().filter(|&(_, &count)| self.is_capped && count > SHOWN_PER_KIND)
         {

@@ -92,7 +92,10 @@ impl CalculationArgs {
 
     /// Adds LNG's density if the input describes the liquid, unless the methods were chosen.
     pub(crate) fn follow(&self, input: &mut Input, options: &mut Options) -> Result<()> {
-        if self.methods.is_empty() && input.peek()?.is_some_and(Tank::is_described_by) {
+        if self.methods.is_empty()
+            && options.columns.is_empty()
+            && input.starts_with(Tank::is_described_by)?
+        {
             options.methods.push(Method::Lng);
         }
         Ok(())

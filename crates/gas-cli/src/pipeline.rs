@@ -11,7 +11,6 @@ use gas_evaluate::Evaluator;
 use gas_read::{Record, Skipped};
 use gas_render::{Evaluated, Preview};
 
-use crate::Outcome;
 use crate::input::{Input, Step};
 use crate::messages::{Log, Message};
 
@@ -39,11 +38,11 @@ impl<T> Chunk<T> {
         let warnings = match evaluated {
             Ok(evaluation) => &evaluation.warnings,
             Err(unreadable) => {
-                return self.messages.push(Message::error(unreadable.message.clone()));
+                return self.messages.push(Message::Error(unreadable.message.clone()));
             }
         };
         for warning in warnings {
-            let is_queued = |message: &Message| message.text == warning.message;
+            let is_queued = |message: &Message| message.is(warning);
             if !(warning.is_general && self.messages.iter().any(is_queued)) {
                 self.messages.push(Message::warning(record, warning));
             }
@@ -66,9 +65,9 @@ struct Reader {
     is_done: bool,
 }
 
-struct Writer<D> {
+struct Writer<'l, D> {
     deliver: D,
-    log: Log,
+    log: &'l mut Log,
     turn: u64,
     /// Set by the first failure, or when no more is wanted.
     end: Option<Result<()>>,
@@ -93,7 +92,12 @@ impl<'a> Pipeline<'a> {
             }
         }
         let is_single = samples.len() == 1 && matches!(last, Ok(Step::End));
-        Ok(Self { preview: Preview { samples, is_single }, evaluator, input, last })
+        Ok(Self {
+            preview: Preview { samples, is_single, later: input.later.clone() },
+            evaluator,
+            input,
+            last,
+        })
     }
 
     /// With one sample that stands for all of `input`.
@@ -103,23 +107,28 @@ impl<'a> Pipeline<'a> {
         sample: (Record, Evaluated<'a>),
     ) -> Self {
         Self {
-            preview: Preview { samples: vec![sample], is_single: true },
+            preview: Preview { samples: vec![sample], is_single: true, later: Vec::new() },
             evaluator,
             input,
             last: Ok(Step::End),
         }
     }
 
+    pub(crate) fn options(&self) -> &'a gas_evaluate::Options {
+        self.evaluator.options
+    }
+
     /// Calls `take` for every sample, and `deliver` for every chunk in the input's order.
     pub(crate) fn run<T, D>(
         self,
-        log: Log,
+        log: &mut Log,
         take: impl Fn(&Record, Evaluated<'a>, &mut Chunk<T>) + Sync,
         deliver: D,
-    ) -> Result<(Outcome, Skipped)>
+    ) -> Result<Skipped>
     where
         D: FnMut(&mut Chunk<T>) -> Result<ControlFlow<()>> + Send,
     {
+        log.gathers_at_a_terminal(!self.input.is_live);
         let (mut writer, mut chunk) = (Writer { deliver, log, turn: 0, end: None }, Chunk::new());
         for (record, evaluated) in self.preview.samples {
             chunk.tell(&record, &evaluated);
@@ -165,20 +174,12 @@ impl<'a> Pipeline<'a> {
 
         let Writer { log, end, .. } = writer.into_inner().unwrap_or_else(PoisonError::into_inner);
         log.finish();
-        let skipped = reader
-            .into_inner()
-            .unwrap_or_else(PoisonError::into_inner)
-            .input
-            .reader
-            .skipped()
-            .clone();
-        end.transpose().map(|_| {
-            (if log.has_errors() { Outcome::Unreadable } else { Outcome::Success }, skipped)
-        })
+        let skipped = reader.into_inner().unwrap_or_else(PoisonError::into_inner).input.skipped();
+        end.transpose().map(|_| skipped)
     }
 }
 
-impl<D> Writer<D> {
+impl<D> Writer<'_, D> {
     /// Empties the chunk. `read` says whether the input goes on after it.
     fn hand_over<T>(&mut self, chunk: &mut Chunk<T>, read: Result<()>)
     where

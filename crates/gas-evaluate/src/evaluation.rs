@@ -9,6 +9,7 @@ use gas_read::text::significant;
 use gas_read::{Problem, Record, Sample, Warning};
 
 use crate::calculation::Calculators;
+use crate::results::Field;
 use crate::specification::Checker;
 use crate::{
     Addition, Correlation, Judgement, Method, NoAddition, Options, Procedure, Refusal, Results,
@@ -30,6 +31,7 @@ pub struct Evaluator<'a> {
     dry_methods: Vec<Method>,
     methods: Vec<Method>,
     reads_evidence: bool,
+    unexplained: Vec<&'static Field>,
 }
 
 pub struct Evaluation<'a> {
@@ -70,6 +72,7 @@ impl<'a> Evaluator<'a> {
         Ok(Self {
             dry_methods,
             methods,
+            unexplained: options.unexplained(),
             reads_evidence: options.contract.is_some() || options.shows(Method::Lng),
             options,
             calculators: Calculators::new(options, options.conditions)?,
@@ -227,6 +230,10 @@ impl<'a> Evaluation<'a> {
         for &procedure in procedures {
             self.results.add_warnings(procedure, &sample.gas, &mut self.warnings);
         }
+        self.evaluator
+            .unexplained
+            .iter()
+            .for_each(|field| self.results.explain(field, &mut self.warnings));
         if options.budget && uncertainty.is_none() {
             let message = "a sample without uncertainties has no budget; give u(NAME) columns";
             self.warnings.push(Warning::general("no_budget", message));

@@ -162,7 +162,13 @@ impl Procedure {
 
 impl fmt::Display for Procedure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
+        f.write_str(self.name())
+    }
+}
+
+impl Procedure {
+    pub const fn name(self) -> &'static str {
+        match self {
             Self::Iso6976 => "ISO 6976",
             Self::Gost => "GOST",
             Self::Pki => "PKI",
@@ -173,7 +179,7 @@ impl fmt::Display for Procedure {
             Self::Lng => "LNG",
             Self::Gpa => "GPA 2172",
             Self::Emissions => "emissions",
-        })
+        }
     }
 }
 

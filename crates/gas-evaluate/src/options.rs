@@ -24,6 +24,8 @@ pub struct Options {
     /// Whether the gas is saturated with water at the metering conditions.
     pub saturated: bool,
     pub tank: Tank,
+    /// The columns that were chosen, if any were; see [`Options::choose`].
+    pub columns: Vec<String>,
     pub budget: bool,
     pub worksheet: bool,
     pub contract: Option<Contract>,

@@ -2,18 +2,40 @@
 
 use std::fmt::Display;
 
-use gas_facade::gas_components::LeftOut;
+use gas_facade::gas_components::{LeftOut, OutOfRange};
 use gas_facade::{
     Composition, gpa2172, interchangeability, iso6976, lng_density, mn_gost, mn_mwm, mn_pki,
 };
 use gas_read::Warning;
 use gas_read::text::significant;
 
+use crate::results::Field;
 use crate::{Procedure, Results};
 
 pub(crate) const EXTRAPOLATED: &str = "extrapolated";
 
 impl Results {
+    /// Says why a result is missing, or that it is an estimate, for output that has no other place for that.
+    #[inline]
+    pub(crate) fn explain(&self, field: &Field, list: &mut Vec<Warning>) {
+        let warning = if (field.value)(self).is_none() {
+            self.refusal(field.procedure).map(|refusal| Warning {
+                source: refusal.procedure.name(),
+                ..Warning::new("refused", format_args!("no result by {refusal}"))
+            })
+        } else {
+            field.is_estimate(self).then(|| {
+                Warning::general(
+                    "estimate",
+                    format_args!("{} rests on estimated coefficients", field.key),
+                )
+            })
+        };
+        if let Some(warning) = warning.filter(|warning| !list.contains(warning)) {
+            list.push(warning);
+        }
+    }
+
     /// Estimates are marked on the values instead.
     #[inline]
     pub(crate) fn add_warnings(
@@ -76,7 +98,24 @@ struct Collector<'a> {
 
 impl Collector<'_> {
     fn add(&mut self, code: &'static str, warning: &dyn Display) {
-        self.list.push(Warning::new(code, format_args!("{}: {warning}", self.procedure)));
+        self.add_sized(code, warning, 0.0);
+    }
+
+    fn add_sized(&mut self, code: &'static str, warning: &dyn Display, size: f64) {
+        let source = self.procedure.name();
+        self.list.push(Warning {
+            source,
+            size,
+            ..Warning::new(code, format_args!("{source}: {warning}"))
+        });
+    }
+
+    fn beyond(&mut self, warning: &dyn Display, violation: OutOfRange) {
+        self.add_sized(
+            EXTRAPOLATED,
+            warning,
+            (violation.mol_percent - violation.limit_mol_percent).abs(),
+        );
     }
 
     fn left_out(&mut self, left_out: LeftOut) {
@@ -87,7 +126,11 @@ impl Collector<'_> {
             )
         };
         let amounts: Vec<String> = left_out.components.iter().map(amount).collect();
-        self.add("left_out", &format_args!("left out {}", amounts.join(", ")));
+        self.add_sized(
+            "left_out",
+            &format_args!("left out {}", amounts.join(", ")),
+            left_out.mol_percent,
+        );
     }
 
     fn iso6976(&mut self, warning: iso6976::Warning) {
@@ -103,6 +146,7 @@ impl Collector<'_> {
     fn gost(&mut self, warning: mn_gost::Warning) {
         match warning {
             mn_gost::Warning::LeftOut(left_out) => self.left_out(left_out),
+            mn_gost::Warning::Extrapolated(violation) => self.beyond(&warning, violation),
             mn_gost::Warning::Absent(_) => self.add("absent_group", &warning),
             _ => self.add(EXTRAPOLATED, &warning),
         }
@@ -111,6 +155,7 @@ impl Collector<'_> {
     fn pki(&mut self, warning: mn_pki::Warning) {
         match warning {
             mn_pki::Warning::LeftOut(left_out) => self.left_out(left_out),
+            mn_pki::Warning::Extrapolated(violation) => self.beyond(&warning, violation),
             _ => self.add(EXTRAPOLATED, &warning),
         }
     }
@@ -118,6 +163,7 @@ impl Collector<'_> {
     fn mwm(&mut self, warning: mn_mwm::Warning) {
         match warning {
             mn_mwm::Warning::LeftOut(left_out) => self.left_out(left_out),
+            mn_mwm::Warning::Extrapolated(violation) => self.beyond(&warning, violation),
             mn_mwm::Warning::LittleMethane { .. } => self.add("doubtful", &warning),
             _ => self.add(EXTRAPOLATED, &warning),
         }

@@ -13,6 +13,15 @@ pub struct Skipped {
     pub listed: Vec<String>,
 }
 
+impl Skipped {
+    /// Takes in those of one file of several.
+    pub fn add(&mut self, file: &str, other: &Self) {
+        self.count += other.count;
+        let room = MAX_LISTED.saturating_sub(self.listed.len());
+        self.listed.extend(other.listed.iter().take(room).map(|line| format!("{file}: {line}")));
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct Notices {
     /// Each note is given once.

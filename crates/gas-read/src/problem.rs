@@ -85,11 +85,15 @@ pub struct Warning {
     pub message: String,
     /// About how the input is read, not about one gas, so worth printing only once.
     pub is_general: bool,
+    /// The procedure that gives it, if any. With the code, it tells one kind from another.
+    pub source: &'static str,
+    /// How bad it is among those of its kind; zero where that has no measure.
+    pub size: f64,
 }
 
 impl Warning {
     pub fn new(code: &'static str, message: impl fmt::Display) -> Self {
-        Self { code, message: message.to_string(), is_general: false }
+        Self { code, message: message.to_string(), is_general: false, source: "", size: 0.0 }
     }
 
     pub fn general(code: &'static str, message: impl fmt::Display) -> Self {

@@ -1,48 +1,67 @@
 //! A blend with its composition, results and verdict, in each format.
 
-use gas_evaluate::{Clause, Evaluation, Options, Search};
-use gas_facade::Component;
+use anyhow::Result;
+use gas_evaluate::{Addition, Clause, Evaluation, Options, Search};
 use gas_read::Record;
 
-use crate::calc::csv::Columns;
+use crate::calc::chosen::Chosen;
+use crate::calc::csv::{Columns, Own};
 use crate::calc::{self, detail};
 use crate::check::{self, verdict_key};
-use crate::formats::csv::Line;
 use crate::formats::json::Object;
 use crate::formats::text::{Table, fixed};
 use crate::listing::block;
 use crate::{Evaluated, Format, Listing, Preview, Style};
 
-const CSV_COLUMNS: [&str; 6] =
-    ["added", "added_min_percent", "added_max_percent", "added_error", "verdict", "not_assessed"];
+const OWN_COLUMNS: [(&str, Own); 6] = [
+    ("added", |line, own| line.text(search_of(own).map_or("", |(name, _)| name))),
+    ("added_min_percent", |line, own| line.optional(range_of(own).map(|range| 100.0 * range.min))),
+    ("added_max_percent", |line, own| line.optional(range_of(own).map(|range| 100.0 * range.max))),
+    ("added_error", |line, own| {
+        let reason = search_of(own).and_then(|(_, range)| range.as_ref().err());
+        line.failure(&reason.map(ToString::to_string).unwrap_or_default());
+    }),
+    ("verdict", |line, own| match &own.judgement {
+        Some(judgement) => line.outcome(verdict_key(judgement), !judgement.is_pass()),
+        None => line.empty(1),
+    }),
+    ("not_assessed", |line, own| match &own.judgement {
+        Some(judgement) => line.whole(judgement.not_assessed() as u64),
+        None => line.empty(1),
+    }),
+];
 
 pub struct Blend {
     style: Style,
     columns: Columns,
+    chosen: Option<Chosen>,
 }
 
 impl Blend {
-    pub fn new(style: Style, options: &Options, preview: &Preview<'_>) -> Self {
-        let composition = Component::ALL.iter().map(|component| format!("{component} (mol %)"));
-        let leading: Vec<String> =
-            CSV_COLUMNS.map(str::to_owned).into_iter().chain(composition).collect();
-        Self {
+    pub fn new(style: Style, options: &Options, preview: &Preview<'_>) -> Result<Self> {
+        let is_chosen = calc::has_chosen_columns(style, options)? && style.format == Format::Table;
+        Ok(Self {
             style,
-            columns: Columns::new(options, style.dialect, preview.extra_names(), &leading),
-        }
+            columns: Columns::new(options, style.dialect, preview.identity(), &OWN_COLUMNS)?,
+            chosen: is_chosen.then(|| Chosen::new(options, preview, &OWN_COLUMNS)).transpose()?,
+        })
     }
 }
 
 impl Listing for Blend {
     fn heading(&self) -> Vec<u8> {
-        if self.style.format == Format::Csv { self.columns.heading() } else { Vec::new() }
+        match self.style.format {
+            Format::Csv | Format::Cells => self.columns.heading(),
+            _ => self.chosen.as_ref().map(Chosen::heading).unwrap_or_default(),
+        }
     }
 
     fn entry(&self, out: &mut Vec<u8>, record: &Record, evaluated: &Evaluated<'_>) {
         let restated = evaluated.as_ref().ok().and_then(|evaluation| evaluation.restated(record));
         let record = restated.as_ref().unwrap_or(record);
         match self.style.format {
-            Format::Csv => self.columns.row(out, record, evaluated, leading_cells),
+            _ if let Some(chosen) = &self.chosen => chosen.entry(out, record, evaluated),
+            Format::Csv | Format::Cells => self.columns.row(out, record, evaluated),
             Format::Table => out.extend(block(record, evaluated, table).bytes()),
             Format::Json | Format::Jsonl => self.style.json_record(out, record, evaluated, json),
         }
@@ -124,28 +143,6 @@ fn addition_json(object: &mut Object<'_>, (component, range): (&str, &Search)) {
     }
 }
 
-fn leading_cells(line: &mut Line<'_>, evaluation: &Evaluation<'_>) {
-    let (sample, search, judgement) =
-        (&evaluation.sample, search_of(evaluation), evaluation.judgement.as_ref());
-    let range = search.and_then(|(_, range)| range.as_ref().ok());
-    line.text(search.map_or("", |(component, _)| component));
-    line.optional(range.map(|range| 100.0 * range.min));
-    line.optional(range.map(|range| 100.0 * range.max));
-    line.text(
-        &search
-            .and_then(|(_, range)| range.as_ref().err())
-            .map(|reason| reason.to_string())
-            .unwrap_or_default(),
-    );
-    line.text(judgement.map_or("", |judgement| verdict_key(judgement)));
-    line.text(&judgement.map(|judgement| judgement.not_assessed().to_string()).unwrap_or_default());
-    for &component in Component::ALL {
-        line.optional(
-            sample
-                .gas
-                .components()
-                .contains(component)
-                .then(|| 100.0 * sample.gas.mole_fraction(component)),
-        );
-    }
+fn range_of<'e>(evaluation: &'e Evaluation<'_>) -> Option<&'e Addition> {
+    search_of(evaluation)?.1.as_ref().ok()
 }

@@ -7,17 +7,22 @@
 mod blend;
 mod calc;
 mod check;
+mod digest;
 mod formats;
 mod inspect;
 mod listing;
 pub mod lists;
 pub mod report;
+mod workbook;
 
 pub use blend::Blend;
 pub use calc::Calc;
 pub use check::Check;
 pub use check::summary::Summary;
+pub use digest::Digest;
+pub use formats::cells::{Cell, rows};
 pub use formats::csv::Dialect;
 pub use formats::{Format, Style};
 pub use inspect::Inspection;
 pub use listing::{Evaluated, Listing, Preview, Unreadable};
+pub use workbook::Workbook;

@@ -6,6 +6,8 @@ use gas_evaluate::Evaluation;
 use gas_read::text::printable;
 use gas_read::{Problem, Record};
 
+use crate::formats::csv::Identity;
+
 pub struct Unreadable {
     pub problem: Problem,
     /// With the file, line and column.
@@ -19,14 +21,21 @@ pub struct Preview<'a> {
     pub samples: Vec<(Record, Evaluated<'a>)>,
     /// Whether the input is known to hold one sample and no more.
     pub is_single: bool,
+    /// The first record of each further file.
+    pub later: Vec<Record>,
 }
 
 impl Preview<'_> {
-    /// The columns that the samples carry.
-    pub(crate) fn extra_names(&self) -> Vec<String> {
-        let (names, mut seen) =
-            (self.samples.iter().flat_map(|(record, _)| record.extras()), HashSet::new());
-        names.filter(|extra| seen.insert(extra.name)).map(|extra| extra.name.to_owned()).collect()
+    /// With the columns that the samples carry.
+    pub(crate) fn identity(&self) -> Identity {
+        let records = || self.samples.iter().map(|(record, _)| record).chain(&self.later);
+        let (names, mut seen) = (records().flat_map(Record::extras), HashSet::new());
+        let extras =
+            names.filter(|extra| seen.insert(extra.name)).map(|extra| extra.name.to_owned());
+        Identity {
+            has_file: records().any(|record| record.file.is_some()),
+            extras: extras.collect(),
+        }
     }
 }
 

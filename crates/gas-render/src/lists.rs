@@ -1,11 +1,13 @@
 //! The components and the specifications.
 
 use gas_evaluate::Contract;
+use gas_evaluate::results::{self, Origin, Part, Source};
 use gas_facade::Component;
+use gas_facade::iso6976::UnitSystem;
 
 use crate::check::json::write_limit;
 use crate::check::table;
-use crate::formats::text::Table;
+use crate::formats::text::{Table, unit};
 use crate::{Format, Style};
 
 pub fn components(style: Style) -> Vec<u8> {
@@ -29,7 +31,7 @@ pub fn components(style: Style) -> Vec<u8> {
                 &format!("{:.3}", component.molar_mass()),
                 &aliases.join("; "),
             ]),
-            Format::Csv => style.dialect.line(&mut out, |line| {
+            Format::Csv | Format::Cells => style.dialect.line(&mut out, |line| {
                 line.whole(number);
                 line.text(name);
                 line.text(formula);
@@ -53,6 +55,44 @@ pub fn components(style: Style) -> Vec<u8> {
     out
 }
 
+/// The names that `--columns` takes.
+pub fn columns() -> String {
+    let mut table = Table::new("<<<<");
+    table.row(["name", "method", "SI unit", ""]);
+    for column in results::columns() {
+        let (symbol, meaning) = match column.source {
+            Source::Field(field, Part::Value) => {
+                let endings: Vec<&str> =
+                    field.columns()[1..].iter().map(|(_, ending)| *ending).collect();
+                let more = if endings.is_empty() {
+                    String::new()
+                } else {
+                    format!(" (and {})", endings.join(", "))
+                };
+                (unit(field.unit(UnitSystem::Si)), format!("{}{more}", field.label))
+            }
+            Source::Field(..) => continue,
+            Source::Fact(fact) => (
+                String::new(),
+                match fact.origin {
+                    Origin::Refusals => "why a result is missing",
+                    Origin::Unreadable => "why the sample cannot be read",
+                    Origin::Options(_) | Origin::Sample(_) => "",
+                }
+                .to_owned(),
+            ),
+        };
+        table.row([
+            column.name.as_str(),
+            column.method().map_or("", |method| method.flag()),
+            &symbol,
+            &meaning,
+        ]);
+    }
+    table.render(0)
+        + "\n_u is the standard uncertainty, and _reported the rounded result. There are also id, file (of several),\nany component (in mol %), and the input's other columns. `blend` adds those of its own CSV.\n"
+}
+
 /// The chosen specification, or all the built-in ones.
 pub fn specifications(style: Style, chosen: Option<&Contract>) -> Vec<u8> {
     let listed: Vec<Contract> =
@@ -67,7 +107,7 @@ pub fn specifications(style: Style, chosen: Option<&Contract>) -> Vec<u8> {
             });
             out.extend(format!("{}\n`gasq specs NAME` shows the limits, and `gasq specs --example` a file of your own.\n", table.render(0)).bytes());
         }
-        (Format::Csv, _) => {
+        (Format::Csv | Format::Cells, _) => {
             style.dialect.line(&mut out, |line| {
                 ["spec", "name", "unit", "min", "max"].into_iter().for_each(|name| line.text(name))
             });

@@ -24,27 +24,34 @@ pub(crate) fn benchmarks(criterion: &mut Criterion) {
         return;
     };
     let (input, output) = (folder.join("input.csv"), folder.join("output.csv"));
-    let calc = |more: &[&Path]| {
+    let calc_file = |input: &Path, choice: [&str; 2], more: &[&Path]| {
         let mut command = Command::new(&gasq);
         command
-            .args(["calc", "--methods", "iso6976,mn-pki", "--format", "csv"])
-            .arg(&input)
+            .args(["calc", "--format", "csv"])
+            .args(choice)
+            .arg(input)
             .args(more)
             .stdout(Stdio::null());
         assert!(command.status().unwrap().success());
     };
+    let (full, chosen) =
+        (["--methods", "iso6976,mn-pki"], ["--columns", "id,gross_cv_volume,gross_wobbe,mn_pki"]);
     time(criterion, "csv_cells", 1, || read(&input, |record| record.len() as f64));
     time(criterion, "csv_numbers", 1, || {
         read(&input, |record| record.iter().skip(1).map(|cell| cell.parse::<f64>().unwrap()).sum())
     });
-    time(criterion, "file_to_null", 1, || calc(&[]));
-    let remove_output = || drop(std::fs::remove_file(&output));
-    criterion.bench_function("file_to_file", |bencher| {
-        bencher.iter_batched(
-            remove_output,
-            |()| calc(&["-o".as_ref(), &output]),
-            BatchSize::PerIteration,
-        )
-    });
+    time(criterion, "file_to_null", 1, || calc_file(&input, full, &[]));
+    let (remove_output, json) =
+        (|| drop(std::fs::remove_file(&output)), folder.join("input.jsonl"));
+    for (name, input, choice) in [
+        ("file_to_file", &input, full),
+        ("chosen_to_file", &input, chosen),
+        ("json_to_file", &json, full),
+    ] {
+        let calc = |()| calc_file(input, choice, &["-o".as_ref(), &output]);
+        criterion.bench_function(name, |bencher| {
+            bencher.iter_batched(remove_output, calc, BatchSize::PerIteration)
+        });
+    }
     remove_output();
 }

@@ -11,7 +11,9 @@ use crate::pipeline::Pipeline;
 
 pub(crate) fn blend(args: &BlendArgs) -> Result<Outcome> {
     let (style, spec) = (args.output.style()?, args.spec.as_deref());
-    let options = Options { add: args.add.clone(), ..args.calculation.options(&args.input, spec)? };
+    let mut options =
+        Options { add: args.add.clone(), ..args.calculation.options(&args.input, spec)? };
+    options.choose(&args.choice.columns);
     let evaluator = Evaluator::new(&options)?;
     let pipeline = if args.shares.is_empty() {
         Pipeline::new(stream::open_input(&args.input, &args.output)?, &evaluator)?
@@ -19,7 +21,7 @@ pub(crate) fn blend(args: &BlendArgs) -> Result<Outcome> {
         mix_all(Input::open(&args.input, false)?, &args.shares, &evaluator)?
     };
     let mut destination = stream::open_output(&args.input, &args.output, spec)?;
-    let listing = Blend::new(style, &options, &pipeline.preview);
+    let listing = Blend::new(style, &options, &pipeline.preview)?;
     let outcome = stream::write(pipeline, (style, &listing), &mut destination, None)?;
     destination.finish().map(|()| outcome)
 }
@@ -34,8 +36,11 @@ fn mix_all<'a>(
     let located = |problem: Problem| anyhow!(problem.located(&origin.name));
     while input.read(&mut record)? == Step::Record {
         if parts.len() < shares.len() {
-            parts
-                .push((record.label(), evaluator.read(&record, &origin.options).map_err(located)?));
+            let sample = evaluator.read(&record, &origin.options);
+            parts.push((
+                record.label(),
+                sample.map_err(|problem| anyhow!(problem.located(origin.name_of(&record))))?,
+            ));
         }
     }
     let blend =

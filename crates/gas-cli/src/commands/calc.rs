@@ -10,8 +10,9 @@ use crate::pipeline::Pipeline;
 pub(crate) fn calc(args: &CalcArgs) -> Result<Outcome> {
     let (style, options) = (args.output.style()?, args.calculation.options(&args.input, None)?);
     let mut options = Options { budget: args.budget, worksheet: args.worksheet, ..options };
+    options.choose(&args.choice.columns);
     ensure!(
-        style.format != Format::Csv || !(args.budget || args.worksheet),
+        !matches!(style.format, Format::Csv | Format::Cells) || !(args.budget || args.worksheet),
         "--budget and --worksheet need the table, json or jsonl format"
     );
     let mut input = stream::open_input(&args.input, &args.output)?;
@@ -19,7 +20,7 @@ pub(crate) fn calc(args: &CalcArgs) -> Result<Outcome> {
     let evaluator = Evaluator::new(&options)?;
     let pipeline = Pipeline::new(input, &evaluator)?;
     let mut destination = stream::open_output(&args.input, &args.output, None)?;
-    let listing = Calc::new(style, &options, &pipeline.preview, args.detail);
+    let listing = Calc::new(style, &options, &pipeline.preview, args.detail)?;
     let outcome = stream::write(pipeline, (style, &listing), &mut destination, None)?;
     destination.finish().map(|()| outcome)
 }

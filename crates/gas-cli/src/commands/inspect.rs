@@ -1,4 +1,4 @@
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use gas_read::{Options, Record};
 use gas_render::{Format, Inspection};
 
@@ -10,6 +10,7 @@ use crate::output::{Destination, ensure_toml};
 
 /// The whole input is read, so that the plan has every table. It is shown even if the input ends in a fault.
 pub(crate) fn inspect(args: &InspectArgs) -> Result<Outcome> {
+    ensure!(args.input.file.len() < 2, "inspect takes one file at a time");
     ensure_toml(args.save_profile.as_deref())?;
     let mut input = Input::with_options(
         &args.input,
@@ -28,7 +29,7 @@ pub(crate) fn inspect(args: &InspectArgs) -> Result<Outcome> {
             record.sample(&origin.options).map_err(|problem| problem.located(&origin.name));
         if let Err(message) = &sample {
             unreadable += 1;
-            log.record(Message::error(message.clone()));
+            log.record(Message::Error(message.clone()));
         }
         first.get_or_insert_with(|| (record.clone(), sample));
     };

@@ -1,11 +1,11 @@
-//! `gasq components`, `gasq specs` and `gasq completions`.
+//! `gasq components`, `gasq columns`, `gasq specs` and `gasq completions`.
 
 use std::path::Path;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::CommandFactory;
 use gas_evaluate::EXAMPLE_CONTRACT;
-use gas_render::lists;
+use gas_render::{Format, Style, lists};
 
 use crate::args::{Command, OutputArgs, SpecsArgs};
 use crate::output::{Destination, ensure_toml};
@@ -17,8 +17,18 @@ fn print(bytes: &[u8], path: Option<&Path>, input: Option<&Path>) -> Result<Outc
     destination.finish().map(|()| Outcome::Success)
 }
 
+fn style(args: &OutputArgs) -> Result<Style> {
+    let style = args.style()?;
+    ensure!(style.format != Format::Cells, "only results go into a workbook; name the output .csv");
+    Ok(style)
+}
+
+pub(crate) fn columns() -> Result<Outcome> {
+    print(lists::columns().as_bytes(), None, None)
+}
+
 pub(crate) fn components(args: &OutputArgs) -> Result<Outcome> {
-    print(&lists::components(args.style()?), args.output.as_deref(), None)
+    print(&lists::components(style(args)?), args.output.as_deref(), None)
 }
 
 pub(crate) fn specs(args: &SpecsArgs) -> Result<Outcome> {
@@ -27,7 +37,7 @@ pub(crate) fn specs(args: &SpecsArgs) -> Result<Outcome> {
         ensure_toml(path)?;
         return print(EXAMPLE_CONTRACT.as_bytes(), path, None);
     }
-    let (style, chosen) = (args.output.style()?, spec.map(options::contract).transpose()?);
+    let (style, chosen) = (style(&args.output)?, spec.map(options::contract).transpose()?);
     print(&lists::specifications(style, chosen.as_ref()), path, spec)
 }
 

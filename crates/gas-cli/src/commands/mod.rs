@@ -12,5 +12,5 @@ pub(crate) use blend::blend;
 pub(crate) use calc::calc;
 pub(crate) use check::check;
 pub(crate) use inspect::inspect;
-pub(crate) use lists::{completions, components, specs};
+pub(crate) use lists::{columns, completions, components, specs};
 pub(crate) use report::report;

@@ -31,8 +31,9 @@ pub(crate) fn report(args: &ReportArgs) -> Result<Outcome> {
     let inputs = args.input.files().chain(args.spec.as_deref()).chain(args.meta.as_deref());
     let mut destination = Destination::open(args.output.as_deref(), inputs)?;
     let mut report = Report::new(kind, &options);
-    let (outcome, skipped) = pipeline.run(
-        Log::new(true),
+    let mut log = Log::new(true);
+    let skipped = pipeline.run(
+        &mut log,
         |record, evaluated, chunk| chunk.items.push((record.clone(), evaluated)),
         |chunk| {
             chunk.items.iter().try_for_each(|(record, evaluated)| report.add(record, evaluated))?;
@@ -40,7 +41,7 @@ pub(crate) fn report(args: &ReportArgs) -> Result<Outcome> {
         },
     )?;
     destination.write(report.finish(&meta, &skipped)?.as_bytes())?;
-    destination.finish().map(|()| outcome)
+    destination.finish().map(|()| log.outcome())
 }
 
 fn kind(args: &ReportArgs) -> Result<Kind> {

@@ -5,13 +5,13 @@ use std::path::Path;
 
 use anyhow::Result;
 use gas_evaluate::Judgement;
-use gas_render::{Format, Listing, Style, Summary};
+use gas_render::{Format, Listing, Style, Summary, Workbook};
 
 use crate::Outcome;
 use crate::args::{InputArgs, OutputArgs};
 use crate::input::Input;
 use crate::messages::Log;
-use crate::output::Destination;
+use crate::output::{Destination, Writer};
 use crate::pipeline::{Chunk, Pipeline};
 
 pub(super) fn open_input(input: &InputArgs, output: &OutputArgs) -> Result<Input> {
@@ -33,11 +33,21 @@ pub(super) fn write(
     destination: &mut Destination,
     mut summary: Option<&mut Summary>,
 ) -> Result<Outcome> {
-    destination.write(&listing.heading())?;
+    let (options, heading) = (pipeline.options(), listing.heading());
+    let mut workbook =
+        (style.format == Format::Cells).then(|| Workbook::new(&heading)).transpose()?;
+    if workbook.is_none() {
+        destination.write(&heading)?;
+    }
     let is_summed = summary.is_some();
-    // A table has no other place for warnings, so standard error gets them all.
-    let outcome = pipeline.run(
-        Log::new(style.format != Format::Table),
+    // Where the output has no place for warnings and errors, standard error gets them all.
+    let mut log = Log::new(
+        style.format != Format::Table
+            && options.is_chosen("warnings")
+            && options.is_chosen("error"),
+    );
+    let skipped = pipeline.run(
+        &mut log,
         |record, evaluated, chunk: &mut Chunk<Option<Judgement>>| {
             listing.entry(&mut chunk.bytes, record, &evaluated);
             if is_summed {
@@ -48,7 +58,10 @@ pub(super) fn write(
             if let Some(summary) = &mut summary {
                 chunk.items.iter().for_each(|judgement| summary.add(judgement.as_ref()));
             }
-            destination.write(&chunk.bytes)?;
+            match &mut workbook {
+                Some(workbook) => workbook.add(&chunk.bytes)?,
+                None => destination.write(&chunk.bytes)?,
+            }
             Ok(if destination.is_closed && !is_summed {
                 ControlFlow::Break(())
             } else {
@@ -57,10 +70,13 @@ pub(super) fn write(
         },
     );
     let ended = destination.write(style.ending());
-    let (outcome, skipped) = outcome?;
+    let skipped = skipped?;
+    if let Some(workbook) = workbook {
+        workbook.finish(options, (&log.digest, &log.errors), &skipped, Writer(destination))?;
+    }
     if let Some(summary) = summary {
         summary.skipped = skipped.count;
     }
     ended.and_then(|()| destination.write(listing.footer().as_bytes()))?;
-    Ok(outcome)
+    Ok(log.outcome())
 }

@@ -1,14 +1,16 @@
-//! The samples of a file, of standard input or of `--gas`.
+//! The samples of files, of standard input or of `--gas`.
 
 mod live;
 
+use std::collections::VecDeque;
 use std::fs::File;
 use std::io::{self, IsTerminal};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use anyhow::{Context, Result, anyhow, bail};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use gas_evaluate::Evaluator;
-use gas_read::{Bytes, Reader, Record, Stop};
+use gas_read::{Bytes, Reader, Record, Skipped, Stop};
 use gas_render::{Evaluated, Unreadable};
 
 use self::live::Live;
@@ -24,6 +26,10 @@ pub(crate) struct Origin {
 }
 
 impl Origin {
+    pub(crate) fn name_of<'a>(&'a self, record: &'a Record) -> &'a str {
+        record.file.as_deref().unwrap_or(&self.name)
+    }
+
     #[inline]
     pub(crate) fn evaluate<'a>(
         &self,
@@ -34,7 +40,7 @@ impl Origin {
             Ok(sample) => evaluator.evaluate(sample),
             Err(problem) => Err(problem),
         }
-        .map_err(|problem| Unreadable { message: problem.located(&self.name), problem })
+        .map_err(|problem| Unreadable { message: problem.located(self.name_of(record)), problem })
     }
 }
 
@@ -49,8 +55,19 @@ pub(crate) enum Step {
 pub(crate) struct Input {
     pub(crate) origin: Origin,
     pub(crate) reader: Reader,
+    /// Whether output follows a pipe as it comes.
+    pub(crate) is_live: bool,
+    /// The first record of each further file.
+    pub(crate) later: Vec<Record>,
     /// One that has been looked at, and is still to be read.
     peeked: Option<Record>,
+    /// The one that is being read, where there are several.
+    file: Option<Arc<str>>,
+    waiting: VecDeque<PathBuf>,
+    /// Those of all files so far.
+    count: u64,
+    /// In the files before this one.
+    skipped: Skipped,
 }
 
 impl Input {
@@ -64,27 +81,44 @@ impl Input {
         options: gas_read::Options,
         is_awaited: bool,
     ) -> Result<Self> {
-        let (name, reader) = if args.gas.is_empty() {
-            let (name, bytes) = open_bytes(args.file.as_deref(), is_awaited)?;
-            let reader = panics::quietly(|| Reader::open(bytes, &options))
-                .map_err(|problem| anyhow!(problem.located(&name)))?;
-            (name, reader)
+        let waiting: VecDeque<PathBuf> = args.file.iter().skip(1).cloned().collect();
+        // A pipe could not be opened twice.
+        for path in args.file.iter().filter(|_| !waiting.is_empty()) {
+            ensure!(
+                path != Path::new("-") && (path.is_file() || !path.exists()),
+                "{} is no ordinary file, as each of several inputs must be",
+                path.display()
+            );
+        }
+        let later =
+            waiting.iter().map(|path| first_record(path, &options)).collect::<Result<_>>()?;
+        let (name, reader, is_live) = if args.gas.is_empty() {
+            let (name, bytes, is_live) =
+                open_bytes(args.file.first().map(PathBuf::as_path), is_awaited)?;
+            let reader = open_reader(bytes, &name, &options)?;
+            (name, reader, is_live)
         } else {
-            ("--gas".to_owned(), Reader::inline(&args.gas, &options))
+            ("--gas".to_owned(), Reader::inline(&args.gas, &options), false)
         };
-        Ok(Self { origin: Origin { name, options }, reader, peeked: None })
+        let file = (!waiting.is_empty()).then(|| name.as_str().into());
+        Ok(Self {
+            origin: Origin { name, options },
+            reader,
+            is_live,
+            later,
+            peeked: None,
+            file,
+            waiting,
+            count: 0,
+            skipped: Skipped::default(),
+        })
     }
 
-    /// The next record, which is waited for.
-    pub(crate) fn peek(&mut self) -> Result<Option<&Record>> {
+    /// Whether the first record of any file is such. That is waited for.
+    pub(crate) fn starts_with(&mut self, is_such: impl Fn(&Record) -> bool) -> Result<bool> {
         let mut record = Record::default();
-        loop {
-            match self.read(&mut record)? {
-                Step::Record => return Ok(Some(self.peeked.insert(record))),
-                Step::Paused => {}
-                Step::End => return Ok(None),
-            }
-        }
+        while self.read(&mut record)? == Step::Paused {}
+        Ok(is_such(self.peeked.insert(record)) || self.later.iter().any(is_such))
     }
 
     /// Overwrites `record` with the next one, if there is one. An error ends the input.
@@ -95,16 +129,50 @@ impl Input {
         }
         let (read, name) = (self.reader.read(record), &self.origin.name);
         self.reader.notes().for_each(|note| messages::note(&format!("{name}: {note}")));
+        self.count += u64::from(read == Ok(true));
+        record.number = self.count;
         match read {
-            Ok(true) => Ok(Step::Record),
-            Ok(false) => Ok(Step::End),
+            Ok(true) => {
+                record.file.clone_from(&self.file);
+                Ok(Step::Record)
+            }
+            Ok(false) => {
+                let Some(path) = self.waiting.pop_front() else { return Ok(Step::End) };
+                self.skipped = self.skipped();
+                let (name, bytes, _) = open_bytes(Some(&path), false)?;
+                self.reader = open_reader(bytes, &name, &self.origin.options)?;
+                (self.file, self.origin.name) = (Some(name.as_str().into()), name);
+                self.read(record)
+            }
             Err(Stop::Paused) => Ok(Step::Paused),
             Err(Stop::Failed(problem)) => Err(anyhow!(problem.located(name))),
         }
     }
+
+    pub(crate) fn skipped(&self) -> Skipped {
+        let Some(file) = &self.file else { return self.reader.skipped().clone() };
+        let mut all = self.skipped.clone();
+        all.add(file, self.reader.skipped());
+        all
+    }
 }
 
-fn open_bytes(path: Option<&Path>, is_awaited: bool) -> Result<(String, Bytes)> {
+fn open_reader(bytes: Bytes, name: &str, options: &gas_read::Options) -> Result<Reader> {
+    panics::quietly(|| Reader::open(bytes, options))
+        .map_err(|problem| anyhow!(problem.located(name)))
+}
+
+/// So that the file's columns are known, and a fault is found, before anything is written.
+fn first_record(path: &Path, options: &gas_read::Options) -> Result<Record> {
+    let (name, mut record) = (path.display().to_string(), Record::default());
+    let file = File::open(path).with_context(|| format!("cannot open {name}"))?;
+    match open_reader(Box::new(file), &name, options)?.read(&mut record) {
+        Err(Stop::Failed(problem)) => Err(anyhow!(problem.located(&name))),
+        _ => Ok(record),
+    }
+}
+
+fn open_bytes(path: Option<&Path>, is_awaited: bool) -> Result<(String, Bytes, bool)> {
     let (name, bytes, metadata): (_, Bytes, _) = match path {
         Some(path) if path != Path::new("-") => {
             let file =
@@ -123,5 +191,5 @@ fn open_bytes(path: Option<&Path>, is_awaited: bool) -> Result<(String, Bytes)> 
         }
     };
     let is_live = is_awaited && !metadata.is_some_and(|metadata| metadata.is_file());
-    Ok((name, if is_live { Box::new(Live::new(bytes)) } else { bytes }))
+    Ok((name, if is_live { Box::new(Live::new(bytes)) } else { bytes }, is_live))
 }

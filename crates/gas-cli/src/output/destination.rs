@@ -150,3 +150,16 @@ impl Sink {
         Ok(Self::Staged { draft, target })
     }
 }
+
+/// A destination for a writer of another crate.
+pub(crate) struct Writer<'a>(pub(crate) &'a mut Destination);
+
+impl Write for Writer<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.write(bytes).map(|()| bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

@@ -19,7 +19,8 @@ enum Promise {
 }
 
 /// Other names, such as `.txt` or `.log`, promise nothing.
-const EXTENSIONS: [(&str, Promise); 7] = [
+const EXTENSIONS: [(&str, Promise); 8] = [
+    ("xlsx", Promise::Listing(Format::Cells, None)),
     ("csv", Promise::Listing(Format::Csv, None)),
     ("tsv tab", Promise::Listing(Format::Csv, Some(b'\t'))),
     ("json", Promise::Listing(Format::Json, None)),
@@ -27,7 +28,7 @@ const EXTENSIONS: [(&str, Promise); 7] = [
     ("html htm xhtml", Promise::Html),
     ("xml yaml yml toml svg rtf tex sql fods mht mhtml", Promise::OtherText),
     (
-        "xlsx xlsm xlsb xltx xltm xls xlt ods ots numbers pdf doc docx odt ppt pptx odp png jpg jpeg gif \
+        "xlsm xlsb xltx xltm xls xlt ods ots numbers pdf doc docx odt ppt pptx odp png jpg jpeg gif \
          parquet arrow feather avro orc h5 hdf5 nc mat npy npz pkl sqlite db zip gz bz2 xz zst 7z tar",
         Promise::Binary,
     ),
@@ -65,7 +66,7 @@ impl OutputArgs {
             }
             Some((extension, promise)) if promise == Promise::Binary || self.format.is_none() => {
                 bail!(
-                    "gasq does not write .{extension} files; name the output .csv, which a spreadsheet opens, or .json"
+                    "gasq does not write .{extension} files; name the output .xlsx, .csv or .json"
                 )
             }
             _ => (None, None),
@@ -77,6 +78,17 @@ impl OutputArgs {
             format == Format::Csv || !wants_csv,
             "--delimiter and --decimal-comma apply to --format csv only"
         );
+        ensure!(
+            named != Some(Format::Cells) || format == Format::Cells,
+            "an .xlsx file is a workbook, whatever --format says"
+        );
+        ensure!(
+            format != Format::Cells || named.is_none_or(|named| named == format),
+            "a workbook's name must end in .xlsx"
+        );
+        let is_shown = self.output.as_deref().is_none_or(|path| path == Path::new("-"))
+            && std::io::IsTerminal::is_terminal(&std::io::stdout());
+        ensure!(format != Format::Cells || !is_shown, "a workbook needs -o FILE.xlsx");
         let delimiter =
             self.delimiter.or(implied).unwrap_or(if self.decimal_comma { b';' } else { b',' });
         ensure!(
@@ -86,7 +98,12 @@ impl OutputArgs {
         let may_be_displayed = !Destination::is_a_file(self.output.as_deref());
         Ok(Style {
             format,
-            dialect: Dialect { delimiter, decimal_comma: self.decimal_comma, may_be_displayed },
+            dialect: Dialect {
+                delimiter,
+                decimal_comma: self.decimal_comma,
+                may_be_displayed,
+                ..Style::of(format).dialect
+            },
         })
     }
 }

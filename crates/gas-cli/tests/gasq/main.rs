@@ -10,6 +10,7 @@ mod invoice;
 mod layouts;
 mod output;
 mod report;
+mod tables;
 mod verdicts;
 
 use std::io::Write;

@@ -99,6 +99,16 @@ impl Evaluation<'_> {
         })
     }
 
+    /// A figure's value, without the work of rounding it.
+    #[inline]
+    pub fn value(&self, field: &Field) -> Option<f64> {
+        if self.options().units == UnitSystem::Si {
+            (field.value)(&self.results)
+        } else {
+            self.figure(field).ok().map(|figure| figure.value)
+        }
+    }
+
     fn property_figure(&self, property: Property, value: f64) -> Result<Figure, iso6976::Error> {
         let options = self.options();
         let (standard, reported) =

@@ -1,5 +1,6 @@
 //! The one list of results, from which every format, statistic and limit follows.
 
+mod columns;
 mod field;
 mod figure;
 mod invoice;
@@ -7,6 +8,7 @@ mod list;
 
 use std::sync::LazyLock;
 
+pub use columns::{Column, Part, Source, column, columns};
 pub use field::{Criterion, Datum, Entry, Fact, Field, Formats, Origin, Shape};
 pub use figure::{Figure, Rounded};
 pub use list::criteria;

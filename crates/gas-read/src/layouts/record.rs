@@ -9,6 +9,7 @@ use super::field::Field;
 use super::schema::Schema;
 use crate::problem::{Place, Problem, Stop};
 use crate::rows::row::Row;
+use crate::words::names::Extent;
 use crate::words::number::{is_number, plain_decimal};
 
 /// One sample as it was written.
@@ -22,6 +23,8 @@ pub struct Record {
     pub(crate) fault: Option<Problem>,
     /// Its place among the samples, from one.
     pub number: u64,
+    /// Where there are several.
+    pub file: Option<Arc<str>>,
 }
 
 /// A cell that is no component, to be carried into the output.
@@ -39,8 +42,14 @@ impl Record {
     }
 
     pub(crate) fn new(row: Row, schema: &Arc<Schema>, fault: Option<Problem>) -> Self {
-        let mut record =
-            Self { row, schema: Arc::clone(schema), plain: Vec::new(), fault, number: 0 };
+        let mut record = Self {
+            row,
+            schema: Arc::clone(schema),
+            plain: Vec::new(),
+            fault,
+            number: 0,
+            file: None,
+        };
         record.read_by(schema);
         record
     }
@@ -71,7 +80,7 @@ impl Record {
 
     /// For people: an unnamed sample's number is followed by its first other cell, often a time.
     pub fn label(&self) -> String {
-        match (
+        let label = match (
             self.name(),
             self.extras()
                 .next()
@@ -79,7 +88,19 @@ impl Record {
         ) {
             (None, Some(extra)) => format!("{} ({})", self.number, extra.text),
             _ => self.id().into_owned(),
+        };
+        match &self.file {
+            Some(file) => format!("{label} in {file}"),
+            None => label,
         }
+    }
+
+    /// The components that stand here for themselves and all that is heavier, as n-hexane does for C6+.
+    pub fn plus_fractions(&self) -> impl Iterator<Item = gas_components::Component> {
+        let named = self.schema.amounts.iter().map(|(_, named)| named);
+        named
+            .filter(|named| matches!(named.extent, Extent::AndHeavier(_)))
+            .map(|named| named.component)
     }
 
     pub fn extras(&self) -> impl Iterator<Item = Extra<'_>> {

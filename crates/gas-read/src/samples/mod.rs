@@ -2,6 +2,7 @@
 
 mod amounts;
 mod cells;
+mod details;
 mod evidence;
 mod makeup;
 mod measurements;

@@ -230,10 +230,13 @@ impl Record {
             } else {
                 ""
             };
-            return Ok(Some(Warning::new(
-                "normalized",
-                format!("{}, and were normalised{causes}{hint}", sum()),
-            )));
+            return Ok(Some(Warning {
+                size: miss,
+                ..Warning::new(
+                    "normalized",
+                    format!("{}, and were normalised{causes}{hint}", sum()),
+                )
+            }));
         }
         // Normalising is advised only where nothing suggests a misreading.
         let advice = match percent {

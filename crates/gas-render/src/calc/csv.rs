@@ -1,149 +1,247 @@
-//! One sample's results as a CSV row. The columns depend on the methods alone, never on the data.
+//! One sample's results as a row. The columns depend on the methods or the user's choice, never on the results.
 
-use gas_evaluate::results::{Datum, Entry, Field, Formats, Origin, Shape};
-use gas_evaluate::{Evaluation, Method, Options, Procedure};
+use anyhow::{Result, anyhow};
+use gas_evaluate::results::{self, Datum, Field, Origin, Part, Source};
+use gas_evaluate::{Evaluation, Options, Procedure};
+use gas_facade::Component;
 use gas_facade::iso6976::Property;
-use gas_read::Record;
+use gas_read::{Record, names};
 
 use crate::Evaluated;
-use crate::formats::csv::{Dialect, Line};
+use crate::formats::csv::{Dialect, Identity, Line};
+
+/// Writes a command's own cell.
+pub(crate) type Own = fn(&mut Line<'_>, &Evaluation<'_>);
 
 /// One cell or several.
+#[derive(Clone)]
 enum Cells {
+    /// Several, for an output whose columns were not chosen.
+    Identity(Identity),
+    Id,
+    File,
+    Carried(String),
+    Unreadable,
     /// Those of [`Property::ALL`], which are most of a row and have a fast way.
     Properties(Vec<&'static Field>),
-    Field(&'static Field),
-    /// The same in every row, and so written once.
-    Prepared(Vec<u8>),
+    Part(&'static Field, Part),
+    Amount(Component),
+    Own(Own),
+    /// The same in every row, and so written once. With how many they are.
+    Prepared(Vec<u8>, usize),
     Sample(fn(&Evaluation<'_>) -> Datum),
     Refusals(Vec<Procedure>),
 }
 
-pub(crate) struct Columns {
-    dialect: Dialect,
-    extras: Vec<String>,
-    names: Vec<String>,
-    cells: Vec<Cells>,
-    /// Where among `names` an unreadable sample's message goes.
-    error: usize,
+#[derive(Clone)]
+struct Column {
+    name: String,
+    unit: &'static str,
+    cells: Cells,
 }
 
-fn suffixes(field: &Field) -> &'static [&'static str] {
-    match field.shape {
-        Shape::Property(_) => &["", "_u", "_reported"],
-        Shape::Whole { .. } => &["", "_reported"],
-        Shape::Uncertain { .. } => &["", "_u"],
-        Shape::Step { .. } | Shape::Plain { .. } | Shape::Energy => &[""],
+pub(crate) struct Columns {
+    dialect: Dialect,
+    /// Each name with its unit.
+    heading: Vec<(String, &'static str)>,
+    cells: Vec<Cells>,
+}
+
+impl Column {
+    fn new(name: impl Into<String>, cells: Cells) -> Self {
+        Self { name: name.into(), unit: "", cells }
+    }
+
+    fn amount(name: String, component: Component) -> Self {
+        Self { name, unit: "mol %", cells: Cells::Amount(component) }
+    }
+
+    fn of(column: &results::Column, options: &Options, dialect: Dialect) -> Self {
+        let name = column.name.clone();
+        let fact = match column.source {
+            Source::Field(field, part) => {
+                return Self {
+                    name,
+                    unit: field.unit(options.units),
+                    cells: Cells::Part(field, part),
+                };
+            }
+            Source::Fact(fact) => fact,
+        };
+        let cells = match fact.origin {
+            Origin::Sample(get) => Cells::Sample(get),
+            Origin::Unreadable => Cells::Unreadable,
+            Origin::Refusals => Cells::Refusals(
+                Procedure::ALL
+                    .into_iter()
+                    .filter(|own| Some(own.method()) == fact.method)
+                    .collect(),
+            ),
+            Origin::Options(get) => {
+                let mut bytes = Vec::new();
+                write_datum(&mut dialect.cells(&mut bytes), &get(options));
+                Cells::Prepared(bytes, 1)
+            }
+        };
+        Self::new(name, cells)
     }
 }
 
 impl Columns {
-    /// `leading` are a command's own columns, before the results.
+    /// `own` are a command's own columns. With any, the composition follows them.
     pub(crate) fn new(
         options: &Options,
         dialect: Dialect,
-        extras: Vec<String>,
-        leading: &[String],
-    ) -> Self {
-        let mut columns =
-            Self { dialect, extras, names: leading.to_vec(), cells: Vec::new(), error: 0 };
-        for entry in options.entries() {
-            match entry {
-                Entry::Field(field) => {
-                    columns.names.extend(
-                        suffixes(field).iter().map(|suffix| format!("{}{suffix}", field.key)),
-                    );
-                    columns.cells.push(Cells::Field(field));
+        identity: Identity,
+        own: &[(&str, Own)],
+    ) -> Result<Self> {
+        let amounts =
+            Component::ALL.iter().map(|&one| Column::amount(format!("{one} (mol %)"), one));
+        let is_chosen = !options.columns.is_empty();
+        let results = results::columns().iter().filter(|column| {
+            is_chosen || column.method().is_none_or(|method| options.shows(method))
+        });
+        let mut columns: Vec<Column> =
+            own.iter().map(|&(name, write)| Column::new(name, Cells::Own(write))).collect();
+        columns.extend(amounts.filter(|_| is_chosen || !own.is_empty()));
+        columns.extend(results.map(|column| Column::of(column, options, dialect)));
+        let names =
+            identity.names(&columns.iter().map(|column| column.name.clone()).collect::<Vec<_>>());
+
+        let (mut heading, mut cells) = (Vec::new(), Vec::new());
+        if is_chosen {
+            let file = identity.has_file.then_some(Cells::File);
+            let carried = [Cells::Id]
+                .into_iter()
+                .chain(file)
+                .chain(identity.extras.into_iter().map(Cells::Carried));
+            columns.extend(
+                names.into_iter().zip(carried).map(|(name, cells)| Column::new(name, cells)),
+            );
+            columns =
+                options.columns.iter().map(|name| find(name, &columns)).collect::<Result<_>>()?;
+        } else {
+            heading.extend(names.into_iter().map(|name| (name, "")));
+            cells.push(Cells::Identity(identity));
+        }
+        for column in columns {
+            heading.push((column.name, column.unit));
+            match (cells.last_mut(), column.cells) {
+                (Some(Cells::Prepared(bytes, count)), Cells::Prepared(more, _)) => {
+                    bytes.extend(more);
+                    *count += 1;
                 }
-                Entry::Fact(fact) if fact.formats == Formats::Records => {}
-                Entry::Fact(fact) => {
-                    columns.add_fact(fact.origin, fact.method, options);
-                    columns.names.push(fact.key.to_owned());
-                }
+                (_, next) => cells.push(next),
             }
         }
-        columns.gather_properties();
-        columns
+        if !is_chosen {
+            gather_properties(&mut cells);
+        }
+        Ok(Self { dialect, heading, cells })
     }
 
-    fn add_fact(&mut self, origin: Origin, method: Option<Method>, options: &Options) {
-        let datum = match origin {
-            Origin::Sample(get) => return self.cells.push(Cells::Sample(get)),
-            Origin::Refusals => {
-                let own = Procedure::ALL
-                    .into_iter()
-                    .filter(|procedure| Some(procedure.method()) == method);
-                return self.cells.push(Cells::Refusals(own.collect()));
+    /// For people, who are shown a result as it is reported.
+    pub(crate) fn reported(mut self) -> Self {
+        for cells in &mut self.cells {
+            if let Cells::Part(_, part @ Part::Value) = cells {
+                *part = Part::Reported;
             }
-            Origin::Options(get) => get(options),
-            Origin::Unreadable => {
-                self.error = self.names.len();
-                Datum::None
-            }
-        };
-        if !matches!(self.cells.last(), Some(Cells::Prepared(_))) {
-            self.cells.push(Cells::Prepared(Vec::new()));
         }
-        if let Some(Cells::Prepared(bytes)) = self.cells.last_mut() {
-            write_datum(&mut self.dialect.cells(bytes), &datum);
-        }
-    }
-
-    fn gather_properties(&mut self) {
-        let field =
-            |cells: &Cells| if let Cells::Field(field) = *cells { Some(field) } else { None };
-        let fields: Vec<&Field> =
-            self.cells.iter().map_while(field).take(Property::ALL.len()).collect();
-        if fields.iter().map(|field| field.property()).eq(Property::ALL.iter().copied().map(Some)) {
-            self.cells.splice(..fields.len(), [Cells::Properties(fields)]);
-        }
+        self
     }
 
     pub(crate) fn heading(&self) -> Vec<u8> {
-        self.dialect.heading(&self.extras, &self.names)
+        self.dialect.heading(self.heading.iter().map(|(name, unit)| (name.as_str(), *unit)))
     }
 
-    pub(crate) fn row(
-        &self,
-        out: &mut Vec<u8>,
-        record: &Record,
-        evaluated: &Evaluated<'_>,
-        leading: impl FnOnce(&mut Line<'_>, &Evaluation<'_>),
-    ) {
+    #[inline]
+    pub(crate) fn row(&self, out: &mut Vec<u8>, record: &Record, evaluated: &Evaluated<'_>) {
         self.dialect.line(out, |line| {
-            line.identity(record, &self.extras);
-            match evaluated {
-                Ok(evaluation) => {
-                    leading(line, evaluation);
-                    self.cells.iter().for_each(|cells| cells.write(line, evaluation));
-                }
-                Err(unreadable) => {
-                    line.empty(self.error);
-                    line.text(&unreadable.message);
-                    line.empty(self.names.len() - self.error - 1);
-                }
-            }
+            self.cells.iter().for_each(|cells| cells.write(line, record, evaluated))
         });
+    }
+}
+
+/// A column by its name, in any case; or a component by any of its names.
+fn find(name: &str, columns: &[Column]) -> Result<Column> {
+    let lowered = name.to_lowercase();
+    let listed = columns.iter().find(|column| column.name == name).or_else(|| {
+        columns.iter().find(|column| {
+            column.name.to_lowercase() == lowered && !matches!(column.cells, Cells::Part(..))
+        })
+    });
+    let component = || {
+        names::find(name)
+            .filter(|named| !named.is_lump())
+            .map(|named| Column::amount(name.to_owned(), named.component))
+    };
+    listed.cloned().or_else(component).ok_or_else(|| {
+        let likeness =
+            |column: &Column| strsim::jaro_winkler(&lowered, &column.name.to_lowercase());
+        let nearest = columns
+            .iter()
+            .max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
+            .filter(|column| likeness(column) > 0.8);
+        let nearest = nearest
+            .map(|column| column.name.clone())
+            .or_else(|| names::nearest(name).map(|one| one.to_string()));
+        let hint = nearest.map(|name| format!("; did you mean {name:?}?")).unwrap_or_default();
+        anyhow!("there is no column {name:?}{hint} (`gasq columns` lists the results)")
+    })
+}
+
+fn gather_properties(cells: &mut Vec<Cells>) {
+    let is_property =
+        |cells: &Cells| matches!(cells, Cells::Part(field, _) if field.property().is_some());
+    if let Some(start) = cells.iter().position(is_property) {
+        let fields: Vec<&Field> =
+            results::fields().filter(|field| field.property().is_some()).collect();
+        debug_assert!(
+            fields.iter().filter_map(|field| field.property()).eq(Property::ALL.iter().copied())
+        );
+        cells.splice(start..start + 3 * fields.len(), [Cells::Properties(fields)]);
     }
 }
 
 impl Cells {
     #[inline]
-    fn write(&self, line: &mut Line<'_>, evaluation: &Evaluation<'_>) {
-        match self {
-            Self::Properties(fields) => {
-                if evaluation
-                    .plain_properties()
-                    .and_then(|plain| line.plain_properties(plain))
-                    .is_none()
-                {
-                    fields.iter().for_each(|field| write_field(line, field, evaluation));
+    fn write(&self, line: &mut Line<'_>, record: &Record, evaluated: &Evaluated<'_>) {
+        match (self, evaluated) {
+            (Self::Identity(identity), _) => line.identity(record, identity),
+            (Self::Id, _) => line.text(&record.id()),
+            (Self::File, _) => line.text(record.file.as_deref().unwrap_or_default()),
+            (Self::Carried(name), _) => line.carried(
+                record.extras().find(|extra| extra.name == name).map_or("", |extra| extra.text),
+            ),
+            (Self::Unreadable, Err(unreadable)) => line.failure(&unreadable.message),
+            (Self::Properties(fields), Err(_)) => line.empty(3 * fields.len()),
+            (Self::Prepared(_, count), Err(_)) => line.empty(*count),
+            (Self::Unreadable, _) | (_, Err(_)) => line.empty(1),
+            (Self::Properties(fields), Ok(evaluation)) => {
+                let plain = evaluation.plain_properties().filter(|_| !line.is_typed());
+                if plain.and_then(|plain| line.plain_properties(plain)).is_none() {
+                    fields
+                        .iter()
+                        .for_each(|field| write_parts(line, field, field.columns(), evaluation));
                 }
             }
-            Self::Field(field) => write_field(line, field, evaluation),
-            Self::Prepared(bytes) => line.prepared(bytes),
-            Self::Sample(get) => write_datum(line, &get(evaluation)),
-            Self::Refusals(procedures) => {
+            (Self::Part(field, Part::Value), Ok(evaluation)) if !line.is_typed() => {
+                line.optional(evaluation.value(field))
+            }
+            (Self::Part(field, part), Ok(evaluation)) => {
+                write_parts(line, field, &[(*part, "")], evaluation)
+            }
+            (Self::Amount(component), Ok(Evaluation { sample, .. })) => {
+                let is_listed = sample.gas.components().contains(*component);
+                line.shown_to(
+                    is_listed.then(|| 100.0 * sample.gas.mole_fraction(*component)),
+                    || 4,
+                );
+            }
+            (Self::Own(write), Ok(evaluation)) => write(line, evaluation),
+            (Self::Prepared(bytes, _), _) => line.prepared(bytes),
+            (Self::Sample(get), Ok(evaluation)) => write_datum(line, &get(evaluation)),
+            (Self::Refusals(procedures), Ok(evaluation)) => {
                 let mut text = String::new();
                 for refusal in
                     procedures.iter().filter_map(|&procedure| evaluation.results.refusal(procedure))
@@ -155,21 +253,28 @@ impl Cells {
                         refusal.cause.to_string()
                     };
                 }
-                line.text(&text);
+                line.failure(&text);
             }
         }
     }
 }
 
 #[inline]
-fn write_field(line: &mut Line<'_>, field: &Field, evaluation: &Evaluation<'_>) {
-    let Ok(figure) = evaluation.figure(field) else { return line.empty(suffixes(field).len()) };
-    line.number(figure.value);
-    if let Shape::Property(_) | Shape::Uncertain { .. } = field.shape {
-        line.optional(figure.standard_uncertainty);
-    }
-    if let Shape::Property(_) | Shape::Whole { .. } = field.shape {
-        line.rounded(&figure.reported);
+fn write_parts(
+    line: &mut Line<'_>,
+    field: &Field,
+    parts: &[(Part, &str)],
+    evaluation: &Evaluation<'_>,
+) {
+    let Ok(figure) = evaluation.figure(field) else { return line.empty(parts.len()) };
+    for (part, _) in parts {
+        match part {
+            Part::Value => line.shown_to(Some(figure.value), || figure.reported.decimals()),
+            Part::Uncertainty => {
+                line.shown_to(figure.standard_uncertainty, || figure.reported.decimals() + 1)
+            }
+            Part::Reported => line.rounded(&figure.reported),
+        }
     }
 }
 

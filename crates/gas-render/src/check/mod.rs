@@ -7,6 +7,7 @@ pub(crate) mod table;
 use gas_evaluate::{Contract, Evaluation, Finding, Judgement, Standing};
 use gas_read::Record;
 
+use crate::formats::csv::Identity;
 use crate::formats::text::printable;
 use crate::listing::block;
 use crate::{Evaluated, Format, Listing, Preview, Style};
@@ -36,7 +37,7 @@ const CSV_COLUMNS: [&str; 18] = [
 pub struct Check<'a> {
     style: Style,
     contract: &'a Contract,
-    extras: Vec<String>,
+    identity: Identity,
     is_brief: bool,
 }
 
@@ -48,15 +49,17 @@ impl<'a> Check<'a> {
         preview: &Preview<'_>,
         is_brief: bool,
     ) -> Self {
-        Self { style, contract, extras: preview.extra_names(), is_brief }
+        Self { style, contract, identity: preview.identity(), is_brief }
     }
 }
 
 impl Listing for Check<'_> {
     fn heading(&self) -> Vec<u8> {
         match self.style.format {
-            Format::Csv => {
-                self.style.dialect.heading(&self.extras, &CSV_COLUMNS.map(str::to_owned))
+            Format::Csv | Format::Cells => {
+                let names = self.identity.names(&CSV_COLUMNS.map(str::to_owned));
+                let names = names.iter().map(String::as_str).chain(CSV_COLUMNS);
+                self.style.dialect.heading(names.map(|name| (name, "")))
             }
             Format::Table => format!("{}\n\n", table::heading(self.contract)).into_bytes(),
             Format::Json | Format::Jsonl => Vec::new(),
@@ -77,13 +80,15 @@ impl Listing for Check<'_> {
             (Format::Table, _) => out.extend(
                 block(record, evaluated, |evaluation| table::render(judgement(evaluation))).bytes(),
             ),
-            (Format::Csv, Ok(evaluation)) => self.csv_rows(out, record, evaluation),
-            (Format::Csv, Err(unreadable)) => self.style.dialect.line(out, |line| {
-                line.identity(record, &self.extras);
-                CSV_COLUMNS.iter().for_each(|&name| {
-                    line.text(if name == "error" { &unreadable.message } else { "" })
-                });
-            }),
+            (Format::Csv | Format::Cells, Ok(evaluation)) => self.csv_rows(out, record, evaluation),
+            (Format::Csv | Format::Cells, Err(unreadable)) => {
+                self.style.dialect.line(out, |line| {
+                    line.identity(record, &self.identity);
+                    CSV_COLUMNS.iter().for_each(|&name| {
+                        line.failure(if name == "error" { &unreadable.message } else { "" })
+                    });
+                })
+            }
             (Format::Json | Format::Jsonl, _) => {
                 self.style.json_record(out, record, evaluated, json::write)
             }
@@ -116,15 +121,15 @@ impl Check<'_> {
         for finding in &judgement.findings {
             self.style.dialect.line(out, |line| {
                 let (limit, (status, reason)) = (finding.limit, status_of(finding));
-                line.identity(record, &self.extras);
-                line.text(verdict_key(judgement));
+                line.identity(record, &self.identity);
+                line.outcome(verdict_key(judgement), !judgement.is_pass());
                 line.text(&limit.key);
-                line.optional(finding.value);
+                let decimals = || table::decimals(limit, finding.margin);
+                line.shown_to(finding.value, decimals);
                 line.text(&limit.unit);
-                [limit.min, limit.max, finding.margin]
-                    .into_iter()
-                    .for_each(|number| line.optional(number));
-                line.text(status);
+                [limit.min, limit.max].into_iter().for_each(|number| line.optional(number));
+                line.shown_to(finding.margin, decimals);
+                line.outcome(status, finding.fails_verdict());
                 line.text(&reason.unwrap_or_default());
                 line.optional(finding.expanded_uncertainty);
                 [finding.is_marginal, finding.is_estimate]

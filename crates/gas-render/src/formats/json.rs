@@ -68,6 +68,7 @@ impl Object<'_> {
     /// The members that every sample's object starts with.
     pub(crate) fn identity(&mut self, record: &Record) {
         self.value("id", &record.id());
+        self.optional("file", record.file.as_deref());
         if record.extras().next().is_some() {
             self.object("extra", |object| {
                 for extra in record.extras() {

@@ -1,5 +1,6 @@
 //! The pieces of each format.
 
+pub(crate) mod cells;
 pub(crate) mod csv;
 pub(crate) mod json;
 pub(crate) mod text;
@@ -15,6 +16,8 @@ use crate::Evaluated;
 pub enum Format {
     Table,
     Csv,
+    /// The rows of CSV, with [typed cells](cells::rows).
+    Cells,
     Json,
     Jsonl,
 }
@@ -26,6 +29,12 @@ pub struct Style {
 }
 
 impl Style {
+    /// With plain CSV.
+    pub const fn of(format: Format) -> Self {
+        let is_typed = matches!(format, Format::Cells);
+        Self { format, dialect: Dialect { is_typed, ..Dialect::PLAIN } }
+    }
+
     /// Writes one element of JSON or JSON Lines output. `number` counts from one.
     pub(crate) fn json_element(
         self,

@@ -8,7 +8,7 @@ use minijinja::value::Serde;
 use minijinja::{Value, context};
 use serde::Serialize;
 
-use super::{Figures, composition_rows, label, remark};
+use super::{Details, Figures, composition_rows, details, label, remark};
 use crate::calc::detail;
 use crate::check::table;
 use crate::formats::text::{capitalized, unit};
@@ -26,6 +26,7 @@ const PROPERTIES: [&str; 7] = [
 #[derive(Serialize)]
 struct Page {
     label: String,
+    own: Details,
     has_uncertainty: bool,
     composition: Vec<[String; 3]>,
     properties: Vec<[String; 3]>,
@@ -90,8 +91,9 @@ pub(super) fn page(record: &Record, evaluation: &Evaluation<'_>) -> Value {
     let refusals = evaluation.results.refusals(Method::Iso6976).map(|refusal| refusal.to_string());
     Value::from(Serde(Page {
         label: label(record),
+        own: details(record),
         has_uncertainty: evaluation.uncertainty.is_some(),
-        composition: composition_rows(evaluation),
+        composition: composition_rows(record, evaluation),
         properties: PROPERTIES.into_iter().filter_map(row).collect(),
         statements: evaluation.statements(),
         liquid: Figures::new(evaluation, Method::Lng),

@@ -4,17 +4,18 @@ use gas_evaluate::Evaluation;
 use gas_facade::Component;
 use gas_facade::gas_components::{ComponentSet, OutOfRange, Species};
 use gas_facade::mn_gost::{self, Group};
-use gas_read::{Warning, names};
+use gas_read::{Problem, Record, Sample, Warning, names};
 use minijinja::value::Serde;
 use minijinja::{Value, context};
 use serde::Serialize;
 
-use super::{Language, amount, component_name, remark};
+use super::{Details, Language, amount, details, label, remark, row_name, stands_alone};
 use crate::formats::text::significant;
 
 #[derive(Serialize)]
 struct Page {
     label: String,
+    own: Details,
     composition: Vec<[String; 2]>,
     result: Option<String>,
     refusal: Option<String>,
@@ -29,21 +30,27 @@ pub(super) fn content(language: Language) -> Value {
     context! { lang, title }
 }
 
-pub(super) fn page(label: String, evaluation: &Evaluation<'_>, language: Language) -> Value {
+pub(super) fn page(record: &Record, evaluation: &Evaluation<'_>, language: Language) -> Value {
     Value::from(Serde(match language {
-        Language::Russian => russian_page(label, evaluation),
-        Language::English => english_page(label, evaluation),
+        Language::Russian => russian_page(record, evaluation),
+        Language::English => english_page(record, evaluation),
     }))
 }
 
-fn english_page(label: String, evaluation: &Evaluation<'_>) -> Page {
+fn english_page(record: &Record, evaluation: &Evaluation<'_>) -> Page {
     let Evaluation { sample, results, .. } = evaluation;
     Page {
-        label,
+        label: label(record),
+        own: details(record),
         composition: sample
             .gas
             .iter()
-            .map(|(component, x)| [component_name(component.name()), amount(sample, component, x)])
+            .map(|(component, x)| {
+                [
+                    row_name(record, sample, component, component.name()),
+                    amount(sample, component, x),
+                ]
+            })
             .collect(),
         result: results.gost.and_then(Result::ok).map(|number| number.to_string()),
         refusal: results.gost.and_then(Result::err).map(|error| error.to_string()),
@@ -51,10 +58,13 @@ fn english_page(label: String, evaluation: &Evaluation<'_>) -> Page {
     }
 }
 
-fn russian_page(label: String, evaluation: &Evaluation<'_>) -> Page {
+fn russian_page(record: &Record, evaluation: &Evaluation<'_>) -> Page {
     let Evaluation { sample, results, .. } = evaluation;
     let row = |(component, x)| {
-        [component_name(&russian_name(component)), amount(sample, component, x).replace('.', ",")]
+        [
+            row_name(record, sample, component, &russian_name(component)),
+            amount(sample, component, x).replace('.', ","),
+        ]
     };
     let of_method = results
         .gost
@@ -62,12 +72,20 @@ fn russian_page(label: String, evaluation: &Evaluation<'_>) -> Page {
         .flatten()
         .flat_map(mn_gost::MethaneNumber::warnings)
         .map(russian_warning);
-    Page {
+    let mut page = Page {
         composition: sample.gas.iter().map(row).collect(),
         refusal: results.gost.and_then(Result::err).map(russian_refusal),
-        notes: sample.warnings.iter().filter_map(russian_input_warning).chain(of_method).collect(),
-        ..english_page(label, evaluation)
-    }
+        label: super::label_with(record, ", файл "),
+        notes: sample
+            .warnings
+            .iter()
+            .filter_map(|warning| russian_input_warning(warning, record, sample))
+            .chain(of_method)
+            .collect(),
+        ..english_page(record, evaluation)
+    };
+    page.notes.dedup();
+    page
 }
 
 /// The formula stands in where there is no Russian name.
@@ -108,7 +126,7 @@ fn russian_refusal(error: mn_gost::Error) -> String {
     match error {
         mn_gost::Error::OutOfRange(violation) => russian_violation(violation),
         mn_gost::Error::NoConvergence => "решение системы уравнений (7) не найдено".to_owned(),
-        other => other.to_string(),
+        _ => "результат лежит вне шкалы метановых чисел".to_owned(),
     }
 }
 
@@ -139,15 +157,55 @@ fn russian_warning(warning: mn_gost::Warning) -> String {
     }
 }
 
-/// The reader's own words follow in brackets, since they quote the file. Uncertainties play no part here.
-fn russian_input_warning(warning: &Warning) -> Option<String> {
-    let meaning = match warning.code {
-        "input_coverage" => return None,
-        "lump" => "Группа компонентов принята за н-алкан",
+/// Uncertainties play no part here.
+fn russian_input_warning(warning: &Warning, record: &Record, sample: &Sample) -> Option<String> {
+    let text = match warning.code {
+        "input_coverage" | "no_saturated_uncertainty" => return None,
+        "normalized" => {
+            return Some(format!(
+                "Сумма долей равна {} %; состав нормализован.",
+                russian_number(sample.raw_sum)
+            ));
+        }
+        "lump"
+            if let Some(first) =
+                record.plus_fractions().next().filter(|&one| stands_alone(sample, one)) =>
+        {
+            return Some(format!(
+                "Группы углеводородов приняты за н-алканы (C{}+ за {}).",
+                first.carbon_number()?,
+                russian_name(first)
+            ));
+        }
+        "lump" => "Группы углеводородов приняты за н-алканы",
+        "subtotal" => "Промежуточная сумма в исходных данных не учтена повторно",
+        "mixed_peak" => "Неразделённые компоненты приняты за один из них",
+        "balance" => "Доля одного компонента вычислена по разности",
         "below_detection" => "Содержание ниже предела обнаружения принято равным нулю",
-        "normalized" => "Состав нормализован",
         "converted" => "Состав пересчитан в молярные доли",
-        _ => "Исходные данные",
+        "far_from_ideal" => "Пересчёт объёмных долей тяжёлых компонентов приближённый",
+        "saturated" => "Газ принят насыщенным парами воды",
+        code => {
+            return Some(format!(
+                "Есть замечание к исходным данным (код {code}); его выводит gasq calc."
+            ));
+        }
     };
-    Some(format!("{meaning} ({}).", remark(&warning.message)))
+    Some(format!("{text}."))
+}
+
+/// Why a sample is missing from the Russian protocol.
+pub(super) fn russian_problem(record: &Record, problem: &Problem) -> String {
+    let cause = match problem.code {
+        "bad_sum" => "сумма долей далека от 100 %",
+        "negative" => "отрицательная доля",
+        "bad_number" | "not_finite" => "значение не является числом",
+        "repeated" => "компонент указан дважды",
+        "bad_unit" => "единица измерения не распознана",
+        "unknown_component" => "компонент не распознан",
+        "no_amounts" => "состав не указан",
+        _ => "ошибка в исходных данных",
+    };
+    let line = problem.place.line.map(|line| format!(", строка {line}")).unwrap_or_default();
+    format!("Проба {}{line}: {cause}.", label(record))
 }

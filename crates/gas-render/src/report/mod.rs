@@ -105,11 +105,14 @@ impl<'a> Report<'a> {
     pub fn add(&mut self, record: &Record, evaluated: &Evaluated<'_>) -> Result<()> {
         match (self.kind, evaluated) {
             (Kind::Quality, _) => self.overview.add(record, evaluated),
+            (Kind::GostProtocol(Language::Russian), Err(unreadable)) => {
+                self.unreadable.push(gost::russian_problem(record, &unreadable.problem))
+            }
             (_, Err(unreadable)) => {
                 self.unreadable.push(printable(&unreadable.message).into_owned())
             }
             (Kind::GostProtocol(language), Ok(evaluation)) => {
-                self.pages.push(gost::page(label(record), evaluation, language))
+                self.pages.push(gost::page(record, evaluation, language))
             }
             (Kind::BunkerNote, Ok(evaluation)) => self.pages.push(bunker::page(record, evaluation)),
         }
@@ -135,6 +138,7 @@ impl<'a> Report<'a> {
         let shown = Method::ALL.into_iter().filter(|&method| self.options.shows(method));
         let content = context! {
             meta => Serde(meta),
+            skipped_count => skipped.count,
             skipped => skipped_lines(skipped).iter().map(|line| remark(line)).collect::<Vec<_>>(),
             program => concat!("gasq ", env!("CARGO_PKG_VERSION")),
             iso_heading => format!("{} at {}", Method::Iso6976.title(), self.options.conditions),
@@ -157,7 +161,51 @@ fn environment() -> Result<Environment<'static>> {
 
 /// The sample's name, short enough for a table's cell.
 fn label(record: &Record) -> String {
-    shortened(&printable(&record.label()), 120)
+    label_with(record, " in ")
+}
+
+/// With these words before the file's name.
+fn label_with(record: &Record, words: &str) -> String {
+    let label = record.label();
+    let parted = record
+        .file
+        .as_deref()
+        .and_then(|file| Some((label.strip_suffix(file)?.strip_suffix(" in ")?, file)));
+    shortened(
+        &printable(&parted.map_or(label.clone(), |(own, file)| format!("{own}{words}{file}"))),
+        120,
+    )
+}
+
+type Details = std::collections::BTreeMap<&'static str, String>;
+
+/// Those from a sample's own columns, which come before the metadata's.
+fn details(record: &Record) -> Details {
+    record
+        .details()
+        .into_iter()
+        .map(|(detail, text)| (detail, shortened(&printable(&text), 200)))
+        .collect()
+}
+
+/// Whether no heavier hydrocarbon shares a plus fraction with it.
+fn stands_alone(sample: &Sample, component: gas_facade::Component) -> bool {
+    sample.gas.components().iter().all(|other| other.carbon_number() <= component.carbon_number())
+}
+
+/// A plus fraction keeps its own name, with that of the component it is taken as.
+fn row_name(
+    record: &Record,
+    sample: &Sample,
+    component: gas_facade::Component,
+    name: &str,
+) -> String {
+    let is_plus =
+        record.plus_fractions().any(|own| own == component) && stands_alone(sample, component);
+    match component.carbon_number().filter(|_| is_plus) {
+        Some(carbons) => format!("C{carbons}+ ({name})"),
+        None => component_name(name),
+    }
 }
 
 /// A warning for the report's reader, who has no use for a hint at the command's flags.
@@ -176,12 +224,12 @@ fn shortened(text: &str, letters: usize) -> String {
 }
 
 /// Each component with its mol %, and its expanded uncertainty where there is one.
-fn composition_rows(evaluation: &Evaluation<'_>) -> Vec<[String; 3]> {
+fn composition_rows(record: &Record, evaluation: &Evaluation<'_>) -> Vec<[String; 3]> {
     let sample = &evaluation.sample;
     let row = |(component, fraction): (gas_facade::Component, f64)| {
         let expanded = evaluation.fraction_uncertainty(component).map(|u| mol_percent(100.0 * u));
         [
-            component_name(component.name()),
+            row_name(record, sample, component, component.name()),
             amount(sample, component, fraction),
             expanded.unwrap_or_default(),
         ]

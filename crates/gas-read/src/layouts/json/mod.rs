@@ -1,6 +1,7 @@
 //! JSON and JSON Lines: an object per sample.
 
 mod document;
+mod likeness;
 mod members;
 mod object;
 
@@ -9,6 +10,7 @@ use std::sync::Arc;
 
 use gas_components::Component;
 
+use self::likeness::Pattern;
 use self::members::{Member, array, members};
 use self::object::{Cell, Flattener};
 use super::accounts::findings::Findings;
@@ -60,6 +62,9 @@ pub(crate) struct Json {
     pinned: Option<TablePlan>,
     keys: Keys,
     shape: Shape,
+    /// That of the last object, whose keys are `keys`.
+    pattern: Pattern,
+    scratch: (Vec<u8>, Vec<usize>),
 }
 
 fn borrowed(members: &[(String, String)]) -> impl Iterator<Item = Member<'_>> {
@@ -78,6 +83,8 @@ impl Json {
             pinned: None,
             keys: Keys::default(),
             shape: Shape::default(),
+            pattern: Pattern::default(),
+            scratch: Default::default(),
         }
     }
 
@@ -186,6 +193,7 @@ impl Json {
         is_listed: bool,
         context: &mut Context,
     ) -> Result<Option<Flat>, Problem> {
+        self.pattern = Pattern::default();
         let (flattener, shared) =
             (Flattener { lexicon: &context.lexicon }, std::mem::take(&mut self.shared));
         let parsed = if is_listed && array(text).is_some() {
@@ -216,6 +224,22 @@ impl Json {
         own.extend(inherited);
         let is_nested = !is_listed && own.iter().any(|member| member.value.starts_with(['{', '[']));
         let document = (is_nested || path.is_some()).then(|| own[..count].to_vec());
+        let is_plain = |member: &Member<'_>| !member.value.starts_with(['{', '[']);
+        let is_nest = |member: &Member<'_>| {
+            member.key == "composition"
+                && members::object(member.value).is_some_and(|inner| {
+                    inner.iter().all(|one| is_plain(one) && flattener.is_component(&one.key))
+                })
+        };
+        // In these, what a value says never changes which cells there are.
+        let may_recur = self.findings.is_some()
+            && id.is_none()
+            && shared.is_empty()
+            && path.is_none()
+            && (own.iter().all(is_plain)
+                || own.iter().all(|member| {
+                    is_nest(member) || is_plain(member) && !flattener.is_shared(member)
+                }));
         let mut cells = flattener.flatten(own, 0);
         let has_list = |cell: &Cell<'_>| {
             cell.is_json && cell.text.starts_with('[') && flattener.holds_a_gas(&cell.text, 0)
@@ -274,6 +298,16 @@ impl Json {
             );
         }
         let row = Row::new(cells.iter().map(|cell| &cell.text), line);
+        let span = |cell: &Cell<'_>| {
+            let start = (cell.text.as_ptr() as usize)
+                .checked_sub(text.as_ptr() as usize)
+                .filter(|&start| start < text.len())?;
+            Some((start..start + cell.text.len(), !cell.is_json))
+        };
+        self.pattern = may_recur
+            .then(|| Pattern::new(text, cells.iter().map(span)))
+            .flatten()
+            .unwrap_or_default();
         self.shared = shared;
         Ok(Some(Flat { keys: Arc::clone(&self.keys), row, fault: None }))
     }
@@ -357,6 +391,14 @@ impl Json {
         self.shape = Shape { keys: Arc::clone(keys), draft, schema: Arc::new(schema), refusal };
     }
 
+    fn complete(&self, record: &mut Record) {
+        record.read_by(&self.shape.schema);
+        if let Some(scale) = self.own_scale(record) {
+            record.schema =
+                Arc::new(Draft { scale: Some(scale), ..self.shape.draft.clone() }.into());
+        }
+    }
+
     /// Objects may come from several sources. One that is plainly a natural gas on the other scale is read as it stands.
     fn own_scale(&self, record: &Record) -> Option<Unitless> {
         let (usual, sum) = (
@@ -400,6 +442,16 @@ impl RecordReader for Json {
         if self.findings.is_none() {
             self.findings = Some(self.read_head(context)?);
         }
+        let is_next = self.head.is_empty() && self.texts.is_empty() && self.shape.refusal.is_none();
+        if is_next
+            && let Some(line) = self
+                .stream
+                .next_like(|bytes| self.pattern.read(bytes, &mut record.row, &mut self.scratch))?
+        {
+            (record.row.line, record.fault) = (line, None);
+            self.complete(record);
+            return Ok(true);
+        }
         let Some(Flat { keys, row, fault }) =
             self.head.pop_front().map_or_else(|| self.next_flat(context), |flat| flat.map(Some))?
         else {
@@ -418,11 +470,7 @@ impl RecordReader for Json {
             .as_ref()
             .map(|message| Problem::new("bad_row", Place::line(row.line), message));
         record.row = row;
-        record.read_by(&self.shape.schema);
-        if let Some(scale) = self.own_scale(record) {
-            record.schema =
-                Arc::new(Draft { scale: Some(scale), ..self.shape.draft.clone() }.into());
-        }
+        self.complete(record);
         Ok(true)
     }
 }

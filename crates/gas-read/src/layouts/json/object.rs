@@ -97,7 +97,7 @@ pub(super) fn is_whole<'a>(values: impl Iterator<Item = &'a str>) -> bool {
 }
 
 impl Flattener<'_> {
-    fn is_component(&self, name: &str) -> bool {
+    pub(super) fn is_component(&self, name: &str) -> bool {
         self.lexicon.heading(name).named().is_some()
     }
 

@@ -67,11 +67,7 @@ fn decimals_print_as_the_standard_library_does() {
     for _ in 0..100_000 {
         let (digits, decimals) = (rng.u32(..10), rng.u32(..9));
         let (mantissa, mut out) = (rng.u64(..=10_u64.pow(digits)), Vec::new());
-        Line {
-            out: &mut out,
-            dialect: Dialect { delimiter: b',', decimal_comma: false, may_be_displayed: false },
-        }
-        .digits(mantissa, decimals);
+        Line { out: &mut out, dialect: Dialect::PLAIN }.digits(mantissa, decimals);
         assert_eq!(
             out,
             format!("{:.*}", decimals as usize, mantissa as f64 / 10_f64.powi(decimals as i32))

@@ -10,6 +10,7 @@ use gas_read::Record;
 use gas_read::text::is_unsafe;
 
 use self::digits::{plain_cells, short_decimal};
+use super::cells::{self, Cell};
 
 #[derive(Clone, Copy)]
 pub struct Dialect {
@@ -17,6 +18,31 @@ pub struct Dialect {
     pub decimal_comma: bool,
     /// Whether the text may reach a terminal, and so must not steer one.
     pub may_be_displayed: bool,
+    /// Whether the rows are [`Cell`]s instead of text.
+    pub is_typed: bool,
+}
+
+/// The columns that say which sample a row is of.
+#[derive(Clone, Default)]
+pub(crate) struct Identity {
+    pub(crate) has_file: bool,
+    pub(crate) extras: Vec<String>,
+}
+
+impl Identity {
+    /// `id`, the file and the carried columns. A carried name never hides one of `columns`.
+    pub(crate) fn names(&self, columns: &[String]) -> Vec<String> {
+        let mut names = vec!["id".to_owned()];
+        names.extend(self.has_file.then(|| "file".to_owned()));
+        let carried = self.extras.iter().map(|name| {
+            if names.contains(name) || columns.contains(name) {
+                format!("input_{name}")
+            } else {
+                name.clone()
+            }
+        });
+        [names.clone(), carried.collect()].concat()
+    }
 }
 
 /// One row. Every cell is followed by the delimiter, and the last of those becomes the line's end.
@@ -26,6 +52,9 @@ pub(crate) struct Line<'a> {
 }
 
 impl Dialect {
+    pub const PLAIN: Self =
+        Self { delimiter: b',', decimal_comma: false, may_be_displayed: false, is_typed: false };
+
     /// For cells that are to be [prepared](Line::prepared).
     pub(crate) fn cells(self, out: &mut Vec<u8>) -> Line<'_> {
         Line { out, dialect: self }
@@ -34,21 +63,25 @@ impl Dialect {
     #[inline]
     pub(crate) fn line(self, out: &mut Vec<u8>, cells: impl FnOnce(&mut Line<'_>)) {
         cells(&mut Line { out, dialect: self });
+        if self.is_typed {
+            return cells::end_row(out);
+        }
         out.pop();
         out.push(b'\n');
     }
 
-    /// The heading: `id`, the carried columns, then `columns`. A carried name never hides a result's.
-    pub(crate) fn heading(self, extras: &[String], columns: &[String]) -> Vec<u8> {
+    /// Typed rows have the units in a row of their own.
+    pub(crate) fn heading<'n>(
+        self,
+        columns: impl Iterator<Item = (&'n str, &'n str)> + Clone,
+    ) -> Vec<u8> {
         let mut out = Vec::new();
-        self.line(&mut out, |line| {
-            line.text("id");
-            for name in extras {
-                let is_taken = name == "id" || columns.contains(name);
-                line.text(&if is_taken { format!("input_{name}") } else { name.clone() });
-            }
-            columns.iter().for_each(|column| line.text(column));
-        });
+        self.line(&mut out, |line| columns.clone().for_each(|(name, _)| line.text(name)));
+        if self.is_typed {
+            self.line(&mut out, |line| {
+                columns.for_each(|(_, symbol)| line.text(&super::text::unit(symbol)))
+            });
+        }
         out
     }
 }
@@ -56,6 +89,9 @@ impl Dialect {
 impl Line<'_> {
     #[inline]
     pub(crate) fn empty(&mut self, cells: usize) {
+        if self.dialect.is_typed {
+            return (0..cells).for_each(|_| Cell::Empty.write(self.out));
+        }
         self.out.resize(self.out.len() + cells, self.dialect.delimiter);
     }
 
@@ -67,7 +103,49 @@ impl Line<'_> {
 
     #[inline]
     pub(crate) fn text(&mut self, text: &str) {
-        if text.is_empty() { self.out.push(self.dialect.delimiter) } else { self.guarded(text) }
+        self.text_as(Cell::Text, text);
+    }
+
+    pub(crate) fn failure(&mut self, text: &str) {
+        self.text_as(Cell::Failure, text);
+    }
+
+    /// A verdict or a status.
+    pub(crate) fn outcome(&mut self, text: &str, has_failed: bool) {
+        if has_failed { self.failure(text) } else { self.text(text) }
+    }
+
+    pub(crate) fn carried(&mut self, text: &str) {
+        self.text_as(Cell::Carried, text);
+    }
+
+    #[inline]
+    fn text_as<'t>(&mut self, kind: fn(&'t str) -> Cell<'t>, text: &'t str) {
+        match () {
+            _ if self.dialect.is_typed => kind(text).write(self.out),
+            _ if text.is_empty() => self.out.push(self.dialect.delimiter),
+            _ if text.bytes().all(|byte| byte.is_ascii_alphanumeric()) => {
+                self.out.extend_from_slice(text.as_bytes());
+                self.out.push(self.dialect.delimiter);
+            }
+            _ => self.guarded(text),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn is_typed(&self) -> bool {
+        self.dialect.is_typed
+    }
+
+    /// A typed cell shows it to `decimals`.
+    #[inline]
+    pub(crate) fn shown_to(&mut self, number: Option<f64>, decimals: impl FnOnce() -> usize) {
+        match number {
+            Some(number) if self.dialect.is_typed => {
+                Cell::Number(number, Some(decimals().min(15) as u8)).write(self.out)
+            }
+            _ => self.optional(number),
+        }
     }
 
     fn guarded(&mut self, text: &str) {
@@ -96,6 +174,9 @@ impl Line<'_> {
     /// With every digit needed to read the same number back.
     #[inline]
     pub(crate) fn number(&mut self, number: f64) {
+        if self.dialect.is_typed {
+            return Cell::Number(number, None).write(self.out);
+        }
         let start = self.out.len();
         self.out.extend_from_slice(zmij::Buffer::new().format(number).as_bytes());
         self.end_number(start);
@@ -105,12 +186,15 @@ impl Line<'_> {
     pub(crate) fn optional(&mut self, number: Option<f64>) {
         match number {
             Some(number) => self.number(number),
-            None => self.out.push(self.dialect.delimiter),
+            None => self.empty(1),
         }
     }
 
     #[inline]
     pub(crate) fn whole(&mut self, number: u64) {
+        if self.dialect.is_typed {
+            return Cell::Number(number as f64, Some(0)).write(self.out);
+        }
         self.out.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
         self.out.push(self.dialect.delimiter);
     }
@@ -128,6 +212,12 @@ impl Line<'_> {
     #[inline]
     pub(crate) fn rounded(&mut self, rounded: &Rounded) {
         match rounded {
+            _ if self.dialect.is_typed => {
+                let text = rounded.to_string();
+                let number =
+                    text.parse().map(|number| Cell::Number(number, Some(rounded.decimals() as u8)));
+                number.unwrap_or(Cell::Text(&text)).write(self.out);
+            }
             Rounded::Property(reported) => self.reported(reported),
             Rounded::Whole(number, None) => self.whole((*number).into()),
             other => {
@@ -187,14 +277,17 @@ impl Line<'_> {
         self.out.push(self.dialect.delimiter);
     }
 
-    /// The cells under `id` and the carried columns of [`Dialect::heading`].
-    pub(crate) fn identity(&mut self, record: &Record, extras: &[String]) {
+    /// The cells under [`Identity::names`].
+    pub(crate) fn identity(&mut self, record: &Record, Identity { has_file, extras }: &Identity) {
         self.text(&record.id());
+        if *has_file {
+            self.text(record.file.as_deref().unwrap_or_default());
+        }
         if record.extras().map(|extra| extra.name).eq(extras) {
-            return record.extras().for_each(|extra| self.text(extra.text));
+            return record.extras().for_each(|extra| self.carried(extra.text));
         }
         let own: HashMap<&str, &str> =
             record.extras().map(|extra| (extra.name, extra.text)).collect();
-        extras.iter().for_each(|name| self.text(own.get(name.as_str()).unwrap_or(&"")));
+        extras.iter().for_each(|name| self.carried(own.get(name.as_str()).unwrap_or(&"")));
     }
 }

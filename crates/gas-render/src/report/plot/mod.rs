@@ -34,6 +34,7 @@ enum Kind {
     Reference,
     Dot,
     Cross,
+    Far,
 }
 
 #[derive(Serialize)]
@@ -205,6 +206,10 @@ impl Canvas {
         };
         self.marks(if points.len() > FEW { Kind::Speck } else { Kind::Dot }, "h0", those(false));
         self.marks(Kind::Cross, "m-3.5 -3.5l7 7m0 -7l-7 7", those(true));
+    }
+
+    pub(super) fn far_samples(&mut self, points: &[Point]) {
+        self.marks(Kind::Far, "m0 -4.5l4.5 8h-9z", points.iter().copied());
     }
 
     pub(super) fn name_sample(&mut self, point: Point, name: String) {

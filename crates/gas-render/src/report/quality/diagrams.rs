@@ -14,6 +14,31 @@ const HEIGHT: f64 = 250.0;
 const WOBBE: Quantity = Quantity::Property(Property::GrossWobbe);
 const WOBBE_AXIS: &str = "Wobbe index at 15/15 °C, MJ/m³";
 
+/// How far a diagram reaches, so that a far-off gas does not squeeze its envelope.
+struct View([Point; 2]);
+
+impl View {
+    /// Beyond the envelope and the test gases, as a share of their extent.
+    const REACH: f64 = 0.3;
+
+    fn around<'a>(points: impl Iterator<Item = &'a Point> + Clone) -> Self {
+        let ends = |of: fn(&Point) -> f64| {
+            let (low, high) = (
+                points.clone().map(of).fold(f64::MAX, f64::min),
+                points.clone().map(of).fold(f64::MIN, f64::max),
+            );
+            [low - Self::REACH * (high - low), high + Self::REACH * (high - low)]
+        };
+        let (x, y) = (ends(|point| point.x), ends(|point| point.y));
+        Self([0, 1].map(|end| Point { x: x[end], y: y[end] }))
+    }
+
+    fn nearest(&self, point: Point) -> Point {
+        let [low, high] = self.0;
+        Point { x: point.x.clamp(low.x, high.x), y: point.y.clamp(low.y, high.y) }
+    }
+}
+
 #[derive(Default)]
 struct Samples {
     scatter: Scatter,
@@ -105,13 +130,12 @@ impl Diagrams {
             .filter(|_| diagram == Diagram::Dutton)
             .map(other_wobbe_limits)
             .unwrap_or_default();
-        let all = || {
-            boundary
-                .points()
-                .iter()
-                .chain(references.iter().map(|(point, _)| point))
-                .chain(points.iter().map(|(point, _)| point))
-        };
+        let fixed = || boundary.points().iter().chain(references.iter().map(|(point, _)| point));
+        let view = View::around(fixed());
+        let (far, near): (Vec<_>, Vec<_>) =
+            points.iter().copied().partition(|&(point, _)| view.nearest(point) != point);
+        let far: Vec<Point> = far.into_iter().map(|(point, _)| view.nearest(point)).collect();
+        let all = || fixed().chain(near.iter().map(|(point, _)| point)).chain(&far);
 
         let [title, x_name, y_name, shading] = self.wording(diagram);
         let y_scale = Scale::covering(all().map(|point| point.y).chain(own_limits.iter().copied()));
@@ -129,14 +153,15 @@ impl Diagrams {
             .iter()
             .for_each(|&limit| canvas.horizontal_limit(limit, format!("specification: {limit}")));
         references.iter().for_each(|&(point, name)| canvas.reference(point, name));
-        canvas.samples(&points);
+        canvas.samples(&near);
+        canvas.far_samples(&far);
         samples
             .named
             .iter()
             .filter(|_| names_samples)
-            .for_each(|(point, name)| canvas.name_sample(*point, name.clone()));
+            .for_each(|(point, name)| canvas.name_sample(view.nearest(*point), name.clone()));
 
-        let crosses = if points.iter().any(|&(_, has_failed)| has_failed) {
+        let crosses = if near.iter().any(|&(_, has_failed)| has_failed) {
             " ✕ sample that fails the specification."
         } else {
             ""
@@ -149,7 +174,12 @@ impl Diagrams {
         } else {
             String::new()
         };
-        canvas.finish(format!("● sample.{crosses} □ test gas of EN 437. {shading}{refused}"))
+        let edge = if far.is_empty() {
+            ""
+        } else {
+            " ▲ sample that lies further out, drawn at the edge."
+        };
+        canvas.finish(format!("● sample.{crosses}{edge} □ test gas of EN 437. {shading}{refused}"))
     }
 }
 

@@ -1,5 +1,7 @@
 //! The quality report: each of a few samples in full, and an overview of many.
 
+mod clock;
+mod comparison;
 mod diagrams;
 mod findings;
 mod statistics;
@@ -12,6 +14,8 @@ use minijinja::value::Serde;
 use minijinja::{Value, context};
 use serde::Serialize;
 
+use self::clock::Clock;
+use self::comparison::Comparison;
 use self::diagrams::Diagrams;
 use self::findings::{Failures, Remarks};
 use self::statistics::Statistics;
@@ -23,13 +27,15 @@ use crate::check::summary::Summary;
 use crate::check::table;
 use crate::formats::text::counted;
 
-/// With more samples than this, only the overview is given.
+/// More samples than this are a series, which gets statistics and trends instead of each in full.
 const MAX_DETAILED: u64 = 12;
 
 /// A sample, and what the report calls it.
 struct Observation<'a> {
     number: u64,
     label: String,
+    /// As the file gives it.
+    time: Option<String>,
     evaluation: &'a Evaluation<'a>,
 }
 
@@ -55,7 +61,7 @@ struct Section {
 }
 
 impl Section {
-    fn new(observation: &Observation<'_>) -> Self {
+    fn new(record: &Record, observation: &Observation<'_>) -> Self {
         let (evaluation, judgement) =
             (observation.evaluation, observation.evaluation.judgement.as_ref());
         let properties = detail::methods(evaluation, Family::Properties)
@@ -63,7 +69,7 @@ impl Section {
         Self {
             label: observation.label.clone(),
             has_uncertainty: evaluation.uncertainty.is_some(),
-            composition: composition_rows(evaluation),
+            composition: composition_rows(record, evaluation),
             properties: properties
                 .map(|[name, real, ideal, unit]| [name, unit, real, ideal])
                 .collect(),
@@ -91,6 +97,8 @@ pub(super) struct Overview<'a> {
     sections: Vec<Section>,
     summary: Option<Summary>,
     statistics: Statistics<'a>,
+    comparison: Comparison,
+    clock: Clock,
     trends: Trends,
     diagrams: Diagrams,
     failures: Failures,
@@ -105,6 +113,8 @@ impl<'a> Overview<'a> {
             sections: Vec::new(),
             summary: options.contract.as_ref().map(Summary::new),
             statistics: Statistics::new(options),
+            comparison: Comparison::new(options),
+            clock: Clock::default(),
             trends: Trends::new(options),
             diagrams: Diagrams::default(),
             failures: Failures::default(),
@@ -126,17 +136,20 @@ impl<'a> Overview<'a> {
             summary
                 .add(evaluated.as_ref().ok().and_then(|evaluation| evaluation.judgement.as_ref()));
         }
+        let time = self.clock.add(record, evaluated.is_ok());
         match evaluated {
             Ok(evaluation) => {
                 let observation =
-                    Observation { number: record.number, label: label(record), evaluation };
+                    Observation { number: record.number, label: label(record), time, evaluation };
                 self.statistics.add(evaluation);
                 self.trends.add(&observation);
                 self.diagrams.add(&observation);
                 self.failures.add(&observation);
                 self.remarks.add(&observation);
-                self.sections
-                    .extend((record.number <= MAX_DETAILED).then(|| Section::new(&observation)));
+                if record.number <= MAX_DETAILED {
+                    self.comparison.add(&observation);
+                    self.sections.push(Section::new(record, &observation));
+                }
             }
             Err(unreadable) => self.remarks.add_unreadable(&unreadable.message),
         }
@@ -145,10 +158,9 @@ impl<'a> Overview<'a> {
     fn of_all(&self) -> Value {
         context! {
             count => counted(self.statistics.samples, "sample"),
-            headline => self.summary.as_ref().map(Summary::headline),
             verdict_headings => Serde(Summary::HEADINGS),
             verdicts => Serde(self.summary.iter().flat_map(Summary::rows).collect::<Vec<_>>()),
-            trends => Serde(self.trends.figures()),
+            trends => Serde(self.trends.figures(self.clock.times())),
             failures => Serde(self.failures.rows()),
             unlisted_failures => self.failures.unlisted,
             ..self.statistics.content()
@@ -161,7 +173,10 @@ impl<'a> Overview<'a> {
             lang => "en",
             title => "Gas quality report",
             specification => contract.map(|contract| table::heading(contract).replace('\n', " ")),
-            overview => (self.count > 1).then(|| self.of_all()),
+            headline => self.summary.as_ref().filter(|summary| self.count > 1 || summary.skipped > 0).map(Summary::headline),
+            unreadable_count => self.count - self.statistics.samples,
+            overview => (!is_detailed).then(|| self.of_all()),
+            comparison => Serde(if is_detailed { self.comparison.tables() } else { Vec::new() }),
             samples => Serde(if is_detailed { &self.sections[..] } else { &[] }),
             diagrams => Serde(self.diagrams.figures(is_detailed, contract)),
             warnings => self.remarks.lines(self.count > 1),

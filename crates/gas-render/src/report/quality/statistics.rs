@@ -88,7 +88,7 @@ impl<'a> Statistics<'a> {
     }
 
     pub(super) fn content(&self) -> Value {
-        let results = self.fields.iter().filter_map(|(field, spread)| {
+        let row = |(field, spread): &(&Field, Spread)| {
             let name = match field.shape {
                 Shape::Whole { plus_minus: Some(expanded) } => {
                     format!("{} (± {expanded})", field.label)
@@ -96,14 +96,18 @@ impl<'a> Statistics<'a> {
                 _ => field.label.to_owned(),
             };
             spread.row(&name, field.unit(self.options.units))
-        });
+        };
+        let main = super::comparison::main_fields(self.options);
+        let own = |field: &&Field| self.fields.iter().find(|(other, _)| other.key == field.key);
+        let others = self.fields.iter().filter(|(field, _)| field.heading.is_none());
         let composition = self.composition.iter().map(|(component, spread)| {
             let [min, mean, max] = spread.figures().map(mol_percent);
             [component_name(component.name()), min, mean, max, spread.count.to_string()]
         });
         let [without, with] = &self.statements;
         context! {
-            results => Serde(results.collect::<Vec<_>>()),
+            main => Serde(main.iter().filter_map(own).filter_map(row).collect::<Vec<_>>()),
+            results => Serde(others.filter_map(row).collect::<Vec<_>>()),
             composition => Serde(composition.collect::<Vec<_>>()),
             has_uncertainty => self.fields.iter().any(|(_, spread)| spread.largest_uncertainty.is_some()),
             statements => Serde(if with.is_empty() { without } else { with }),

@@ -69,33 +69,40 @@ impl Series {
         })
     }
 
-    fn figure(&self, samples: u64) -> Option<Figure> {
-        let buckets = &self.trend.buckets;
+    fn figure(&self, samples: u64, times: Option<&[f64]>) -> Option<Figure> {
+        let place = |number: f64| {
+            times.and_then(|times| times.get(number as usize - 1)).copied().unwrap_or(number)
+        };
+        let (ends, buckets) = ([1.0, samples as f64].map(place), &self.trend.buckets);
+        let (first, last) = (ends[0].min(ends[1]), ends[0].max(ends[1]));
         let mut ticks: Vec<(f64, String)> = Vec::new();
-        for position in (0..TICKS).map(|tick| tick * buckets.len().saturating_sub(1) / (TICKS - 1))
+        for due in (0..TICKS).map(|tick| first + (last - first) * tick as f64 / (TICKS - 1) as f64)
         {
-            let (number, label) = &buckets.get(position)?.start;
-            if ticks.last().is_none_or(|(last, _)| (*number as f64 - last) / samples as f64 > 0.24)
-            {
-                // An unnamed sample's label is its number and then its time; the time says more.
-                let time = label
-                    .strip_prefix(&format!("{number} ("))
-                    .and_then(|rest| rest.strip_suffix(')'));
-                ticks.push((*number as f64, shortened(time.unwrap_or(label), 17)));
+            let starts =
+                buckets.iter().map(|bucket| (place(bucket.start.0 as f64), &bucket.start.1));
+            let (at, label) =
+                starts.min_by(|a, b| (a.0 - due).abs().total_cmp(&(b.0 - due).abs()))?;
+            if ticks.last().is_none_or(|(before, _)| (at - before) / (last - first) > 0.24) {
+                ticks.push((at, shortened(label, 19)));
             }
         }
-        let extremes: Vec<Point> = self.trend.stretches().flatten().collect();
-        let axes = (
-            Scale::labelled(1.0, samples as f64, ticks),
-            self.scale(extremes.iter().map(|point| point.y)),
-        );
+        let placed = |stretch: Vec<Point>| {
+            stretch
+                .into_iter()
+                .map(|point| Point { x: place(point.x), ..point })
+                .collect::<Vec<_>>()
+        };
+        let extremes: Vec<Point> = self.trend.stretches().flat_map(placed).collect();
         let mut canvas = Canvas::new(
             &capitalized(self.field.label),
             HEIGHT,
-            (axes.0, "samples in the order of the file"),
-            (axes.1, &self.unit),
+            (
+                Scale::labelled(first, last, ticks),
+                if times.is_some() { "time" } else { "samples in the order of the file" },
+            ),
+            (self.scale(extremes.iter().map(|point| point.y)), &self.unit),
         );
-        self.trend.stretches().for_each(|stretch| canvas.trace(&stretch));
+        self.trend.stretches().for_each(|stretch| canvas.trace(&placed(stretch)));
         self.bounds().for_each(|(bound, label)| canvas.horizontal_limit(bound, label));
         let marked = extremes
             .iter()
@@ -136,9 +143,13 @@ impl Trends {
     pub(super) fn add(&mut self, observation: &Observation<'_>) {
         self.samples = observation.number;
         let mut values = self.series.iter_mut().map(|series| {
-            series
-                .value(observation.evaluation)
-                .inspect(|&value| series.trend.add(observation.number, &observation.label, value))
+            series.value(observation.evaluation).inspect(|&value| {
+                series.trend.add(
+                    observation.number,
+                    observation.time.as_ref().unwrap_or(&observation.label),
+                    value,
+                )
+            })
         });
         let wobbe = values.by_ref().take(PROPERTIES.len()).last().flatten();
         for (scatter, methane_number) in self.scatters.iter_mut().zip(values) {
@@ -148,7 +159,7 @@ impl Trends {
         }
     }
 
-    pub(super) fn figures(&self) -> Vec<Figure> {
+    pub(super) fn figures(&self, times: Option<&[f64]>) -> Vec<Figure> {
         let (wobbe, methane_numbers) =
             (&self.series[PROPERTIES.len() - 1], &self.series[PROPERTIES.len()..]);
         let scatters = methane_numbers
@@ -182,7 +193,7 @@ impl Trends {
             });
         self.series
             .iter()
-            .filter_map(|series| series.figure(self.samples))
+            .filter_map(|series| series.figure(self.samples, times))
             .chain(scatters)
             .collect()
     }

@@ -1,0 +1,76 @@
+//! Warnings by kind, each with its count and its worst case.
+
+use gas_evaluate::Evaluation;
+use gas_read::Warning;
+
+use crate::formats::text::counted;
+
+/// A bound for a file whose every heading gives a general warning.
+const MAX_KINDS: usize = 100;
+
+struct Kind {
+    worst: Warning,
+    label: String,
+    count: u64,
+}
+
+#[derive(Default)]
+pub struct Digest {
+    kinds: Vec<Kind>,
+    unlisted: u64,
+}
+
+impl Digest {
+    /// `label` gives the sample's.
+    pub fn add(&mut self, warning: &Warning, label: impl FnOnce() -> String) {
+        let is_alike = |Kind { worst, .. }: &&mut Kind| {
+            (worst.code, worst.source, worst.is_general)
+                == (warning.code, warning.source, warning.is_general)
+                && (!worst.is_general || worst.message == warning.message)
+        };
+        if let Some(kind) = self.kinds.iter_mut().find(is_alike) {
+            kind.count += 1;
+            if warning.size > kind.worst.size {
+                (kind.worst, kind.label) = (warning.clone(), label());
+            }
+        } else if self.kinds.len() < MAX_KINDS {
+            self.kinds.push(Kind { worst: warning.clone(), label: label(), count: 1 });
+        } else {
+            self.unlisted += 1;
+        }
+    }
+
+    /// Its warnings and its refusals.
+    pub(crate) fn add_all(&mut self, evaluation: &Evaluation<'_>, label: &str) {
+        let refusals = evaluation.refusals().map(|refusal| Warning {
+            source: refusal.procedure.name(),
+            ..Warning::new("refused", format_args!("No result by {refusal}"))
+        });
+        evaluation
+            .warnings
+            .iter()
+            .cloned()
+            .chain(refusals)
+            .for_each(|warning| self.add(&warning, || label.to_owned()));
+    }
+
+    /// Whether any line stands for warnings that it does not show.
+    pub fn is_abridged(&self) -> bool {
+        self.unlisted > 0 || self.kinds.iter().any(|kind| kind.count > 1 && !kind.worst.is_general)
+    }
+
+    pub fn lines(&self, names_samples: bool) -> impl Iterator<Item = String> {
+        let line = move |Kind { worst, label, count }: &Kind| match count {
+            _ if worst.is_general || !names_samples && *count == 1 => worst.message.clone(),
+            1 => format!("sample {label}: {}", worst.message),
+            _ => format!(
+                "{count} times, {} in sample {label}: {}",
+                if worst.size > 0.0 { "worst" } else { "first" },
+                worst.message
+            ),
+        };
+        let rest = (self.unlisted > 0)
+            .then(|| format!("and {} of other kinds", counted(self.unlisted, "warning")));
+        self.kinds.iter().map(line).chain(rest)
+    }
+}
