@@ -14,9 +14,11 @@ const HEADING: &str = "id,CH4,C2H6,C3H8,nC4,iC4,nC5,iC5,neoC5,nC6,N2,CO2\n";
 const MILLION: usize = 1_000_000;
 
 /// Each benchmark's name, what it times, and its baseline.
-const JOBS: [(&str, &str, Option<&str>); 16] = [
+const JOBS: [(&str, &str, Option<&str>); 18] = [
     ("iso_values", "ISO 6976, all values, 11 components", None),
     ("iso_from_fractions", "  with validating the composition", None),
+    ("iso_fractions", "  straight from fractions, validated", Some("iso_values")),
+    ("iso_columns", "  per sample of columns, validated", Some("iso_values")),
     ("iso_many", "  per sample of a many-sample call, validated", None),
     ("iso_uncertainties", "ISO 6976, all values and uncertainties", Some("annex_b_dense")),
     ("annex_b_dense", "  baseline: Annex B as dense double sums", None),

@@ -1,45 +1,5 @@
-//! `gasq`: flags, files, threads, progress and the exit status. The rest is in `gas-read`,
-//! `gas-evaluate` and `gas-render`.
+//! The `gasq` command.
 
-mod args;
-mod commands;
-mod input;
-mod messages;
-mod options;
-mod output;
-mod panics;
-mod pipeline;
-
-use std::process::ExitCode;
-
-use clap::Parser;
-
-use crate::args::Command;
-
-/// The exit status, in rising order of precedence.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Outcome {
-    Success = 0,
-    OffSpecification = 1,
-    Unreadable = 2,
-}
-
-fn main() -> ExitCode {
-    panics::install_hook();
-    let result = match Command::parse() {
-        Command::Calc(args) => commands::calc(&args),
-        Command::Check(args) => commands::check(&args),
-        Command::Blend(args) => commands::blend(&args),
-        Command::Report(args) => commands::report(&args),
-        Command::Inspect(args) => commands::inspect(&args),
-        Command::Components(args) => commands::components(&args),
-        Command::Columns => commands::columns(),
-        Command::Specs(args) => commands::specs(&args),
-        Command::Completions { shell } => commands::completions(shell),
-    };
-    let outcome = result.unwrap_or_else(|error| {
-        messages::error(&format!("{error:#}"));
-        Outcome::Unreadable
-    });
-    ExitCode::from(outcome as u8)
+fn main() -> std::process::ExitCode {
+    gas_cli::run(std::env::args_os()).into()
 }

@@ -10,7 +10,7 @@ use gas_facade::iso6976::Conditions;
 use gas_read::documents::{MAX_SIDE_FILE_BYTES, SpecificationFile, read_matrix};
 use gas_read::plan::Plan;
 
-use crate::args::{CalculationArgs, InputArgs, LeewayArgs};
+use crate::args::{BlendArgs, CalcArgs, CalculationArgs, InputArgs, LeewayArgs};
 use crate::input::Input;
 use crate::messages;
 
@@ -99,6 +99,29 @@ impl CalculationArgs {
             options.methods.push(Method::Lng);
         }
         Ok(())
+    }
+}
+
+impl CalcArgs {
+    pub(crate) fn options(&self) -> Result<Options> {
+        let mut options = Options {
+            budget: self.budget,
+            worksheet: self.worksheet,
+            ..self.calculation.options(&self.input, None)?
+        };
+        options.choose(&self.choice.columns);
+        Ok(options)
+    }
+}
+
+impl BlendArgs {
+    pub(crate) fn options(&self) -> Result<Options> {
+        let mut options = Options {
+            add: self.add.clone(),
+            ..self.calculation.options(&self.input, self.spec.as_deref())?
+        };
+        options.choose(&self.choice.columns);
+        Ok(options)
     }
 }
 

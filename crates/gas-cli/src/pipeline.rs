@@ -14,7 +14,6 @@ use gas_render::{Evaluated, Preview};
 use crate::input::{Input, Step};
 use crate::messages::{Log, Message};
 
-const PREVIEW_RECORDS: usize = 20;
 const BATCH_RECORDS: usize = 512;
 const BATCH_BYTES: usize = 256 << 10;
 const MAX_WORKERS: usize = 8;
@@ -76,7 +75,7 @@ struct Writer<'l, D> {
 impl<'a> Pipeline<'a> {
     pub(crate) fn new(mut input: Input, evaluator: &'a Evaluator<'a>) -> Result<Self> {
         let (mut samples, mut last) = (Vec::new(), Ok(Step::Record));
-        while samples.len() < PREVIEW_RECORDS {
+        while samples.len() < Preview::RECORDS {
             let mut record = Record::default();
             match input.read(&mut record) {
                 Ok(Step::Record) => {

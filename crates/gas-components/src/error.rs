@@ -118,6 +118,15 @@ pub enum Error {
         /// That of water.
         vapor_pressure_kpa: f64,
     },
+    /// A column has not one figure for each sample.
+    #[error("a column has {length} figures for {samples} samples")]
+    #[non_exhaustive]
+    WrongLength {
+        /// That of the column.
+        length: usize,
+        /// That of the first.
+        samples: usize,
+    },
 }
 
 /// Passes an amount that is finite and not negative.

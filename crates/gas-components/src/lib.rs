@@ -24,6 +24,7 @@
 
 mod analysis;
 mod basis;
+mod columns;
 mod component;
 mod composition;
 pub mod constants;
@@ -45,6 +46,7 @@ mod temperature;
 
 pub use analysis::Analysis;
 pub use basis::{Basis, FarFromIdeal};
+pub use columns::SampleColumns;
 pub use component::{Atoms, Element};
 pub use composition::Composition;
 pub use error::Error;

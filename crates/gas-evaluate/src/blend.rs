@@ -54,7 +54,8 @@ fn mix(parts: &[(&Sample, f64)]) -> Result<Sample> {
     Ok(blend)
 }
 
-pub(crate) fn with_added(sample: &Sample, additive: &Additive, share: f64) -> Result<Sample> {
+/// `share` is the additive's mole fraction of the blend.
+pub fn with_added(sample: &Sample, additive: &Additive, share: f64) -> Result<Sample> {
     let mut blend = mix(&[(sample, 1.0 - share), (&*additive.sample, share)])?;
     blend.warnings.splice(0..0, sample.warnings.iter().chain(&additive.sample.warnings).cloned());
     (blend.raw_sum, blend.place) = (sample.raw_sum, sample.place);

@@ -14,7 +14,7 @@ pub mod results;
 mod specification;
 mod warnings;
 
-pub use blend::blend;
+pub use blend::{blend, with_added};
 pub use calculation::Results;
 pub use evaluation::{Evaluation, Evaluator, Search};
 pub use liquid::{Lng, Tank};

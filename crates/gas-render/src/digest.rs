@@ -23,20 +23,33 @@ pub struct Digest {
 impl Digest {
     /// `label` gives the sample's.
     pub fn add(&mut self, warning: &Warning, label: impl FnOnce() -> String) {
+        self.add_times(warning, label, 1);
+    }
+
+    /// Takes in that of later samples.
+    pub fn merge(&mut self, later: Self) {
+        self.unlisted += later.unlisted;
+        later
+            .kinds
+            .into_iter()
+            .for_each(|Kind { worst, label, count }| self.add_times(&worst, || label, count));
+    }
+
+    fn add_times(&mut self, warning: &Warning, label: impl FnOnce() -> String, count: u64) {
         let is_alike = |Kind { worst, .. }: &&mut Kind| {
             (worst.code, worst.source, worst.is_general)
                 == (warning.code, warning.source, warning.is_general)
                 && (!worst.is_general || worst.message == warning.message)
         };
         if let Some(kind) = self.kinds.iter_mut().find(is_alike) {
-            kind.count += 1;
+            kind.count += count;
             if warning.size > kind.worst.size {
                 (kind.worst, kind.label) = (warning.clone(), label());
             }
         } else if self.kinds.len() < MAX_KINDS {
-            self.kinds.push(Kind { worst: warning.clone(), label: label(), count: 1 });
+            self.kinds.push(Kind { worst: warning.clone(), label: label(), count });
         } else {
-            self.unlisted += 1;
+            self.unlisted += count;
         }
     }
 

@@ -24,5 +24,5 @@ pub use formats::cells::{Cell, rows};
 pub use formats::csv::Dialect;
 pub use formats::{Format, Style};
 pub use inspect::Inspection;
-pub use listing::{Evaluated, Listing, Preview, Unreadable};
+pub use listing::{Evaluated, Listing, Preview, Unreadable, evaluate};
 pub use workbook::Workbook;

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use gas_evaluate::Evaluation;
+use gas_evaluate::{Evaluation, Evaluator};
 use gas_read::text::printable;
 use gas_read::{Problem, Record};
 
@@ -12,6 +12,24 @@ pub struct Unreadable {
     pub problem: Problem,
     /// With the file, line and column.
     pub message: String,
+}
+
+/// `source` is what messages call the input, unless the record has a file of its own.
+#[inline]
+pub fn evaluate<'a>(
+    evaluator: &'a Evaluator<'a>,
+    record: &Record,
+    how: &gas_read::Options,
+    source: &str,
+) -> Evaluated<'a> {
+    match evaluator.read(record, how) {
+        Ok(sample) => evaluator.evaluate(sample),
+        Err(problem) => Err(problem),
+    }
+    .map_err(|problem| Unreadable {
+        message: problem.located(record.file.as_deref().unwrap_or(source)),
+        problem,
+    })
 }
 
 pub type Evaluated<'a> = Result<Evaluation<'a>, Unreadable>;
@@ -26,6 +44,8 @@ pub struct Preview<'a> {
 }
 
 impl Preview<'_> {
+    pub const RECORDS: usize = 20;
+
     /// With the columns that the samples carry.
     pub(crate) fn identity(&self) -> Identity {
         let records = || self.samples.iter().map(|(record, _)| record).chain(&self.later);

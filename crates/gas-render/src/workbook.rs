@@ -53,8 +53,7 @@ impl Workbook {
                 if row == 0 {
                     sheet.set_column_width(
                         column,
-                        (text.chars().count() + 3).clamp(17, 32)
-                            as f64,
+                        (text.chars().count() + 3).clamp(17, 32) as f64,
                     )?;
                 }
                 sheet.write_string_with_format(row, column, fitted(&text), format)?;

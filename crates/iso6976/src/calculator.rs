@@ -64,6 +64,28 @@ impl<'a> Calculator<'a> {
         self.calculate_unchecked(gas.iter())
     }
 
+    /// The same straight from mole fractions, which is faster than making a [`Composition`] of them first.
+    ///
+    /// # Errors
+    /// As [`Composition::from_mole_fractions`].
+    #[inline]
+    pub fn calculate_fractions(
+        &self,
+        fractions: impl IntoIterator<Item = (Component, f64), IntoIter: Clone>,
+    ) -> Result<Properties, Error> {
+        let fractions = fractions.into_iter();
+        let (mut seen, mut total, mut is_valid) = (ComponentSet::EMPTY, 0.0, true);
+        let sums = self.sums(fractions.clone().inspect(|&(component, x)| {
+            is_valid &= (x >= 0.0) & !seen.contains(component);
+            (seen, total) = (seen.with(component), total + x);
+        }));
+        // Well inside what a composition accepts; the rest is left to that to judge.
+        if is_valid && (total - 1.0_f64).abs() < 1e-10 {
+            return Ok(Properties::new(&sums, self.conditions, self.extrapolate));
+        }
+        Ok(self.calculate(&Composition::from_mole_fractions(fractions)?))
+    }
+
     /// The same for fractions that are known to be valid, without the stack that a composition takes.
     #[doc(hidden)] // for the interchangeability crate
     #[inline]

@@ -80,13 +80,27 @@ pub(crate) fn properties(
     z: f64,
     conditions: Conditions,
 ) -> PerProperty {
+    properties_with([gross, net], molar_mass, z, conditions, |[ideal, real]| {
+        [libm::sqrt(ideal), libm::sqrt(real)]
+    })
+}
+
+/// `roots` gives the square roots of the ideal and the real relative density.
+#[inline(always)]
+pub(crate) fn properties_with(
+    [gross, net]: [f64; 2],
+    molar_mass: f64,
+    z: f64,
+    conditions: Conditions,
+    roots: impl FnOnce([f64; 2]) -> [f64; 2],
+) -> PerProperty {
     let (per_mass, per_z) = (1.0 / molar_mass, 1.0 / z);
     let ideal_moles = ideal_molar_density(conditions);
     let moles = ideal_moles * per_z; // (11)
     let ideal_relative_density = molar_mass * (1.0 / AIR_MOLAR_MASS); // (13)
     let relative_density = ideal_relative_density * air_compression_factor(conditions) * per_z; // (17)
-    let ideal_wobbe = ideal_moles / libm::sqrt(ideal_relative_density);
-    let wobbe = moles / libm::sqrt(relative_density);
+    let [ideal_root, root] = roots([ideal_relative_density, relative_density]);
+    let (ideal_wobbe, wobbe) = (ideal_moles / ideal_root, moles / root);
     [
         molar_mass,
         z,

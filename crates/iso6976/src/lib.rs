@@ -26,6 +26,7 @@
 #![forbid(unsafe_code)]
 
 mod calculator;
+mod columns;
 mod conditions;
 mod error;
 mod formulae;

@@ -71,6 +71,19 @@ fn iso6976(criterion: &mut Criterion) {
         );
         black_box(&calculator).calculate(gas.as_ref().unwrap())
     });
+    time(criterion, "iso_fractions", 1, || {
+        black_box(&calculator)
+            .calculate_fractions(black_box(&COMPONENTS).iter().copied().zip(*black_box(&FRACTIONS)))
+    });
+    let (amounts, mut values) =
+        (FRACTIONS.map(|x| vec![x; 1024]), vec![vec![0.0; 1024]; Property::ALL.len()]);
+    let columns: Vec<_> = COMPONENTS.into_iter().zip(amounts.iter().map(Vec::as_slice)).collect();
+    let mut results: Vec<_> =
+        Property::ALL.iter().copied().zip(values.iter_mut().map(Vec::as_mut_slice)).collect();
+    time(criterion, "iso_columns", 1024, || {
+        let samples = gas_facade::gas_components::SampleColumns::new(black_box(&columns)).unwrap();
+        black_box(&calculator).calculate_columns(&samples, black_box(&mut results))
+    });
     let array = ndarray::Array2::from_shape_fn((1000, 11), |(_, column)| FRACTIONS[column]);
     let samples = SampleRows::new(&COMPONENTS, array.view()).unwrap();
     time(criterion, "iso_many", 1000, || {

@@ -1,5 +1,5 @@
 use anyhow::{Result, anyhow};
-use gas_evaluate::{Evaluator, Options};
+use gas_evaluate::Evaluator;
 use gas_read::{Problem, Record};
 use gas_render::Blend;
 
@@ -11,9 +11,7 @@ use crate::pipeline::Pipeline;
 
 pub(crate) fn blend(args: &BlendArgs) -> Result<Outcome> {
     let (style, spec) = (args.output.style()?, args.spec.as_deref());
-    let mut options =
-        Options { add: args.add.clone(), ..args.calculation.options(&args.input, spec)? };
-    options.choose(&args.choice.columns);
+    let options = args.options()?;
     let evaluator = Evaluator::new(&options)?;
     let pipeline = if args.shares.is_empty() {
         Pipeline::new(stream::open_input(&args.input, &args.output)?, &evaluator)?

@@ -1,5 +1,5 @@
 use anyhow::{Result, ensure};
-use gas_evaluate::{Evaluator, Options};
+use gas_evaluate::Evaluator;
 use gas_render::{Calc, Format};
 
 use super::stream;
@@ -8,9 +8,7 @@ use crate::args::CalcArgs;
 use crate::pipeline::Pipeline;
 
 pub(crate) fn calc(args: &CalcArgs) -> Result<Outcome> {
-    let (style, options) = (args.output.style()?, args.calculation.options(&args.input, None)?);
-    let mut options = Options { budget: args.budget, worksheet: args.worksheet, ..options };
-    options.choose(&args.choice.columns);
+    let (style, mut options) = (args.output.style()?, args.options()?);
     ensure!(
         !matches!(style.format, Format::Csv | Format::Cells) || !(args.budget || args.worksheet),
         "--budget and --worksheet need the table, json or jsonl format"

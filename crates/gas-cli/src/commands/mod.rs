@@ -13,4 +13,4 @@ pub(crate) use calc::calc;
 pub(crate) use check::check;
 pub(crate) use inspect::inspect;
 pub(crate) use lists::{columns, completions, components, specs};
-pub(crate) use report::report;
+pub(crate) use report::{prepare as prepare_report, report};

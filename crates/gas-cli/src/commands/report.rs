@@ -1,7 +1,7 @@
 use std::ops::ControlFlow;
 
 use anyhow::{Result, ensure};
-use gas_evaluate::Evaluator;
+use gas_evaluate::{Evaluator, Options};
 use gas_read::documents::Meta;
 use gas_render::report::{Kind, Language, Report};
 
@@ -12,19 +12,21 @@ use crate::output::{Destination, ensure_html};
 use crate::pipeline::Pipeline;
 use crate::{Outcome, options};
 
-pub(crate) fn report(args: &ReportArgs) -> Result<Outcome> {
+pub(crate) fn prepare(args: &ReportArgs) -> Result<(Kind, Meta, Options)> {
     let kind = kind(args)?;
-    ensure_html(args.output.as_deref())?;
-    let meta = args
-        .meta
-        .as_deref()
-        .map(|path| options::document(path, Meta::read))
-        .transpose()?
-        .unwrap_or_default();
+    let meta = args.meta.as_deref().map(|path| options::document(path, Meta::read)).transpose()?;
     let mut options = args.calculation.options(&args.input, args.spec.as_deref())?;
-    let mut input = Input::open(&args.input, false)?;
-    args.calculation.follow(&mut input, &mut options)?;
     options.methods = kind.methods(&args.calculation.methods)?.unwrap_or(options.methods);
+    Ok((kind, meta.unwrap_or_default(), options))
+}
+
+pub(crate) fn report(args: &ReportArgs) -> Result<Outcome> {
+    ensure_html(args.output.as_deref())?;
+    let (kind, meta, mut options) = prepare(args)?;
+    let mut input = Input::open(&args.input, false)?;
+    if kind == Kind::Quality {
+        args.calculation.follow(&mut input, &mut options)?;
+    }
     let evaluator = Evaluator::new(&options)?;
 
     let pipeline = Pipeline::new(input, &evaluator)?;

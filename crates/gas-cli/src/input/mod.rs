@@ -11,7 +11,7 @@ use std::sync::Arc;
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use gas_evaluate::Evaluator;
 use gas_read::{Bytes, Reader, Record, Skipped, Stop};
-use gas_render::{Evaluated, Unreadable};
+use gas_render::Evaluated;
 
 use self::live::Live;
 use crate::args::InputArgs;
@@ -36,11 +36,7 @@ impl Origin {
         record: &Record,
         evaluator: &'a Evaluator<'a>,
     ) -> Evaluated<'a> {
-        match evaluator.read(record, &self.options) {
-            Ok(sample) => evaluator.evaluate(sample),
-            Err(problem) => Err(problem),
-        }
-        .map_err(|problem| Unreadable { message: problem.located(self.name_of(record)), problem })
+        gas_render::evaluate(evaluator, record, &self.options, &self.name)
     }
 }
 

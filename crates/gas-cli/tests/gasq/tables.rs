@@ -153,8 +153,9 @@ fn a_few_samples_stand_side_by_side_and_a_series_has_a_time_axis() {
     let places = ["Verdict", "Main figures", "Dutton diagram", "Warnings and"]
         .map(|words| few.find(words).unwrap());
     assert!(places.is_sorted());
-    let rows: String =
-        (1..=20).map(|day| format!("2026-03-{day:02},{}.{:03},{day},0.0{day:02}\n", 99 - day, 1000 - day)).collect();
+    let rows: String = (1..=20)
+        .map(|day| format!("2026-03-{day:02},{}.{:03},{day},0.0{day:02}\n", 99 - day, 1000 - day))
+        .collect();
     let series = piped("report -", format!("Date,CH4,C3H8,He\n{rows}")).stdout;
     for words in [
         ">time<",

@@ -1,0 +1,30 @@
+"""Natural gas quality from a composition.
+
+Each function takes the flags of the `gasq` command as keywords: `--c6-split 60/30/10` is
+`c6_split="60/30/10"`, and `--extrapolate` is `extrapolate=True`.
+"""
+
+from ._frames import calculate_many
+from ._native import InputError, __version__
+from ._options import GasWarning
+from ._results import Figure, Limit, Method, Notice, Report, Result, Sample
+from ._samples import blend, calculate, check, read, report
+
+__all__ = [
+    "Figure",
+    "GasWarning",
+    "InputError",
+    "Limit",
+    "Method",
+    "Notice",
+    "Report",
+    "Result",
+    "Sample",
+    "__version__",
+    "blend",
+    "calculate",
+    "calculate_many",
+    "check",
+    "read",
+    "report",
+]
