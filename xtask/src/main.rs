@@ -9,6 +9,7 @@ mod header;
 mod shell;
 mod tables;
 mod toolchain;
+mod web;
 
 use std::path::Path;
 
@@ -31,8 +32,8 @@ enum Task {
     Header,
     /// Run each standard on a Cortex-M4 under QEMU, and measure its flash and stack
     Firmware,
-    /// Build the reading, evaluating and rendering crates for WebAssembly
-    Wasm,
+    /// Build the page for a browser, as target/web/gasq.html
+    Web,
 }
 
 fn main() -> anyhow::Result<()> {
@@ -42,10 +43,7 @@ fn main() -> anyhow::Result<()> {
         Task::Bench => bench::measure(),
         Task::Header => header::generate(root())?.write(),
         Task::Firmware => firmware::prove(),
-        Task::Wasm => shell::run(
-            &mut toolchain::Toolchain::webassembly()?
-                .build("dev", "-p gas-read -p gas-evaluate -p gas-render"),
-        ),
+        Task::Web => web::build(),
     }
 }
 

@@ -20,7 +20,8 @@ use crate::inspect::skipped_lines;
 /// A protocol or a note is a page per sample, and more than this is a mistake.
 const MAX_PAGES: usize = 1000;
 
-const TEMPLATES: [(&str, &str); 6] = [
+const TEMPLATES: [(&str, &str); 7] = [
+    ("panel.html", include_str!("../../templates/panel.html")),
     ("base.html", include_str!("../../templates/base.html")),
     ("parts.html", include_str!("../../templates/parts.html")),
     ("plot.svg", include_str!("../../templates/plot.svg")),
@@ -141,12 +142,25 @@ impl<'a> Report<'a> {
             skipped_count => skipped.count,
             skipped => skipped_lines(skipped).iter().map(|line| remark(line)).collect::<Vec<_>>(),
             program => concat!("gasq ", env!("CARGO_PKG_VERSION")),
-            iso_heading => format!("{} at {}", Method::Iso6976.title(), self.options.conditions),
+            iso_heading => iso_heading(self.options),
             editions => shown.map(Method::edition).collect::<Vec<_>>(),
             ..content
         };
         Ok(environment()?.get_template(template)?.render(content)? + "\n")
     }
+}
+
+/// One sample's verdict, results and diagram, as a piece of a page.
+pub fn panel(record: &Record, evaluated: &Evaluated<'_>, options: &Options) -> Result<String> {
+    let (mut overview, mut only) = (Overview::new(options), record.clone());
+    only.number = 1;
+    overview.add(&only, evaluated);
+    let content = context! { iso_heading => iso_heading(options), ..overview.content() };
+    Ok(environment()?.get_template("panel.html")?.render(content)?)
+}
+
+fn iso_heading(options: &Options) -> String {
+    format!("{} at {}", Method::Iso6976.title(), options.conditions)
 }
 
 fn environment() -> Result<Environment<'static>> {
