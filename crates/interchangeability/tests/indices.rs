@@ -310,3 +310,13 @@ fn indices_and_coefficients_can_be_stored() {
         serde_json::from_str::<WeaverCoefficients>(r#"{"factors": {"methane": 1e9}}"#).is_err()
     );
 }
+
+#[test]
+fn the_combustion_potential_of_hydrogen_is_its_share_over_the_root_of_its_density() {
+    let hydrogen = Composition::pure(Hydrogen);
+    let density = iso6976::calculate(&hydrogen, Conditions::ISO_STANDARD).ideal_relative_density();
+    let potential =
+        interchangeability::calculate(&hydrogen).value(Index::CombustionPotential).unwrap();
+    // The real gas's relative density is within 0.1 % of the ideal one's.
+    assert!((potential * density.sqrt() / 100.0 - 1.0).abs() < 1e-3, "{potential}");
+}

@@ -365,3 +365,30 @@ fn a_stored_limit_opens_and_is_validated() {
     assert_eq!(serde_json::to_string(&Specification::GSMR_2023.limits()[0]).unwrap(), stored);
     assert!(serde_json::from_str::<Limit>(&stored.replace("47.2", "60")).is_err());
 }
+
+#[test]
+fn a_verdict_counts_marginal_limits_and_an_assessment_marks_estimates() {
+    let (own, known) = (
+        gas(&[(Oxygen, 0.19), (NHexane, 0.1)]),
+        CompositionUncertainty::uncorrelated([(Oxygen, 1e-4)]).unwrap(),
+    );
+    let sample = Sample::new(&own).with_uncertainty(&known, CoverageFactor::TWO);
+    assert_eq!(Specification::built_in("gsmr-1996").unwrap().check(&sample).marginal, 1);
+    let is_estimate = |index| against(Quantity::Index(index), None, Some(1e6), &sample).is_estimate;
+    assert_eq!(
+        [Index::Icf, Index::WeaverFlameSpeed, Index::YellowTipIndex].map(is_estimate),
+        [false, true, true]
+    );
+    assert_eq!(Specification::built_in("es-2025").unwrap().dew_point_bar(), Some(70.0));
+}
+
+#[test]
+fn the_tables_uncertainty_reaches_the_icf_through_the_wobbe_index() {
+    let own = gas(&[(Propane, 3.0), (Nitrogen, 2.0)]);
+    let sample =
+        Sample::new(&own).with_uncertainty(&CompositionUncertainty::EXACT, CoverageFactor::TWO);
+    let [wobbe, icf] = [WOBBE, Quantity::Index(Index::Icf)]
+        .map(|quantity| sample.expanded_uncertainty(quantity, Conditions::ISO_STANDARD).unwrap());
+    // Schedule 3 divides the Wobbe index by 1.56.
+    assert!(wobbe > 0.01 && (icf - wobbe / 1.56).abs() < 1e-12);
+}
