@@ -8,17 +8,18 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 
-use crate::shell::{cargo, run};
+use crate::shell::{cargo, output, run};
 
 const HEADING: &str = "id,CH4,C2H6,C3H8,nC4,iC4,nC5,iC5,neoC5,nC6,N2,CO2\n";
 const MILLION: usize = 1_000_000;
 
 /// Each benchmark's name, what it times, and its baseline.
-const JOBS: [(&str, &str, Option<&str>); 18] = [
+const JOBS: [(&str, &str, Option<&str>); 19] = [
     ("iso_values", "ISO 6976, all values, 11 components", None),
     ("iso_from_fractions", "  with validating the composition", None),
     ("iso_fractions", "  straight from fractions, validated", Some("iso_values")),
     ("iso_columns", "  per sample of columns, validated", Some("iso_values")),
+    ("iso_million", "  a million of those, into new columns", None),
     ("iso_many", "  per sample of a many-sample call, validated", None),
     ("iso_uncertainties", "ISO 6976, all values and uncertainties", Some("annex_b_dense")),
     ("annex_b_dense", "  baseline: Annex B as dense double sums", None),
@@ -59,6 +60,16 @@ pub(crate) fn measure() -> Result<()> {
             format!("{:.1?}", std::time::Duration::from_secs_f64(time * 1e-9)),
             ratio.unwrap_or_default()
         );
+    }
+    match output(Command::new("python3").arg("xtask/benches/frame.py").current_dir(crate::root())) {
+        Ok(seconds) => {
+            let seconds: f64 = seconds.trim().parse()?;
+            println!(
+                "a million rows from Python: {seconds:.3} s, {:.2} × iso_million",
+                1e9 * seconds / median(&folder, "iso_million")?
+            );
+        }
+        Err(_) => println!("Python is not measured: that needs `pip install . pandas`"),
     }
     for millions in [1, 10] {
         println!(

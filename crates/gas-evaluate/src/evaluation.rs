@@ -3,13 +3,14 @@
 use anyhow::{Context, Result, ensure};
 use gas_facade::Component;
 use gas_facade::iso6976::{
-    Budget, CompositionUncertainty, CorrelationMatrix, Measurement, Property, Scale,
+    Budget, Calculator, CompositionUncertainty, CorrelationMatrix, Measurement, Property, Scale,
+    UnitSystem,
 };
 use gas_read::text::significant;
 use gas_read::{Problem, Record, Sample, Warning};
 
 use crate::calculation::Calculators;
-use crate::results::Field;
+use crate::results::{self, Field, Part, Source};
 use crate::specification::Checker;
 use crate::{
     Addition, Correlation, Judgement, Method, NoAddition, Options, Procedure, Refusal, Results,
@@ -87,6 +88,24 @@ impl<'a> Evaluator<'a> {
                 .filter(|procedure| options.shows(procedure.method()))
                 .collect(),
         })
+    }
+
+    /// Where the chosen columns are bare ISO 6976 values in SI units, which need no warning: their properties, and what calculates them.
+    pub fn plain_properties(&self) -> Option<(Vec<Property>, Calculator<'static>)> {
+        let options = self.options;
+        let property = |name: &String| match results::column(name)?.source {
+            Source::Field(field, Part::Value) => field.property(),
+            _ => None,
+        };
+        let chosen = options
+            .columns
+            .iter()
+            .filter(|name| *name != "error")
+            .map(property)
+            .collect::<Option<Vec<_>>>()?;
+        let is_plain = options.units == UnitSystem::Si
+            && !(options.saturated || options.extrapolate || chosen.is_empty());
+        is_plain.then_some((chosen, self.calculators.iso6976))
     }
 
     /// A record's sample, with all that these options need of it.

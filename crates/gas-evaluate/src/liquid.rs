@@ -9,6 +9,8 @@ use crate::Cause;
 
 const NO_UNIT: &str = "the liquid's temperature needs a unit, as in -160C or 113.15K; only a number below zero is taken as °C";
 
+const OWNERS: [&str; 3] = ["lng", "liquid", "cargo"];
+
 /// What is known of the liquid besides its composition.
 #[derive(Clone, Copy, Default)]
 pub struct Tank {
@@ -24,7 +26,7 @@ pub struct Lng {
 
 /// Whether a heading names this quantity of the liquid. A bare "temperature" may be the vapour's or the room's.
 fn is_of_liquid(gauge: &Gauge, quantities: &[&str]) -> bool {
-    ["lng", "liquid", "cargo"].iter().any(|owner| {
+    OWNERS.iter().any(|owner| {
         quantities.iter().any(|quantity| gauge.is_named(&format!("{owner} {quantity}")))
     })
 }
@@ -34,7 +36,7 @@ fn is_temperature(gauge: &Gauge) -> bool {
 }
 
 fn is_volume(gauge: &Gauge) -> bool {
-    is_of_liquid(gauge, &["volume", "volume m3"])
+    is_of_liquid(gauge, &["volume", "vol", "volume m3", "volume in m3"])
 }
 
 fn celsius(number: f64, unit: Option<&Measure>) -> Result<f64, &'static str> {
@@ -46,7 +48,7 @@ fn celsius(number: f64, unit: Option<&Measure>) -> Result<f64, &'static str> {
 }
 
 fn cubic_metres(number: f64, unit: Option<&Measure>) -> Result<f64, &'static str> {
-    if unit.is_none_or(|unit| *unit == Measure::parse("m3")) {
+    if unit.is_none_or(|unit| ["m3", "cbm"].map(Measure::parse).contains(unit)) {
         Ok(number)
     } else {
         Err("the liquid's volume must be in m3")
@@ -75,12 +77,23 @@ impl Tank {
     /// With the sample's own figures. A blend has none.
     fn of(self, sample: &Sample) -> Result<Self, &'static str> {
         let [own] = &sample.evidence[..] else { return Ok(self) };
+        let is_unclear = |figure: &Measurement| match is_volume(&figure.gauge) {
+            true => {
+                figure.unit.is_none()
+                    && own.other_units.iter().any(|unit| cubic_metres(1.0, Some(unit)).is_err())
+            }
+            false => OWNERS.iter().any(|owner| figure.gauge.mentions(&format!("{owner} volume"))),
+        };
+        let is_settled = |figure: &Measurement| is_volume(&figure.gauge) && figure.unit.is_some();
+        if own.measurements.iter().any(is_unclear) && !own.measurements.iter().any(is_settled) {
+            return Err("the liquid's volume or its unit is in doubt; head it \"LNG volume (m3)\"");
+        }
         type Convert = fn(f64, Option<&Measure>) -> Result<f64, &'static str>;
         let settle = |given: Option<f64>, is_wanted: fn(&Gauge) -> bool, convert: Convert| {
             let mut figures = own.measurements.iter().filter(|figure| is_wanted(&figure.gauge));
             figures.try_fold(given, |known, Measurement { low, high, unit, .. }| {
                 if low != high {
-                    return Err("the liquid's temperature or volume is not a plain number");
+                    return Err("the liquid's temperature or volume is not a plain number in a unit of its own, as under \"LNG temperature (°C)\"");
                 }
                 match convert(*low, unit.as_ref())? {
                     value if known.is_none_or(|known| (known - value).abs() < 1e-9) => Ok(Some(value)),

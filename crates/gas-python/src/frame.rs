@@ -15,10 +15,10 @@ use gas_read::{Reader, Record};
 use gas_render::{Calc, Cell, Digest, Format, Listing, Preview, Style};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
-use pyo3::types::{PyBytes, PyList, PyString};
+use pyo3::types::{PyByteArray, PyList, PyString};
 
 use crate::records::{note, stopped};
-use crate::{Setup, refused};
+use crate::{Setup, refused, vectorised};
 
 const NAME: &str = "the frame";
 /// More rows than the reader makes its plan from. Every thread reads them first, and so makes the same plan.
@@ -181,6 +181,39 @@ fn work(
     Ok(Share { names, outputs, digest, notes: reader.notes().collect() })
 }
 
+/// All rows at once, if they can be [`vectorised`].
+fn work_by_columns(
+    setup: &Setup,
+    columns: &Arc<Vec<(String, Given)>>,
+    count: usize,
+    size: usize,
+) -> Option<Share> {
+    let numbers = columns.iter().map(|(_, column)| {
+        if let Given::Numbers(bytes) = column { Some(&bytes[..]) } else { None }
+    });
+    let (numbers, evaluator) =
+        (numbers.collect::<Option<Vec<_>>>()?, Evaluator::new(&setup.0.options).ok()?);
+    evaluator.plain_properties()?;
+    let lines =
+        Lines { columns: Arc::clone(columns), rows: 0..count.min(HEAD_ROWS), pending: Vec::new() };
+    let (mut reader, mut first) =
+        (Reader::open(Box::new(lines), &setup.0.reading).ok()?, Record::default());
+    reader.read(&mut first).ok()?;
+    let mut values =
+        vectorised::calculate(&evaluator, &first, &setup.0.reading, &numbers, size)?.into_iter();
+    let names = setup.0.options.columns.clone();
+    let output = |name: &String| Output {
+        numbers: if name == "error" { Vec::new() } else { values.next().unwrap_or_default() },
+        ..Output::default()
+    };
+    Some(Share {
+        outputs: names.iter().map(output).collect(),
+        names,
+        digest: Digest::default(),
+        notes: reader.notes().collect(),
+    })
+}
+
 /// The bytes of `f64`, or a list of texts and `None`.
 fn to_python<'py>(
     py: Python<'py>,
@@ -203,7 +236,7 @@ fn to_python<'py>(
                 .for_each(|(slot, number)| *slot = number.to_ne_bytes());
             Ok(())
         };
-        return Ok(PyBytes::new_with(py, count * size_of::<f64>(), fill)?.into_any());
+        return Ok(PyByteArray::new_with(py, count * size_of::<f64>(), fill)?.into_any());
     }
     let list = PyList::new(py, std::iter::repeat_n(None::<bool>, count))?;
     for run in parts.iter().flat_map(|part| part.texts.chunk_by(|a, b| Arc::ptr_eq(&a.1, &b.1))) {
@@ -235,7 +268,11 @@ pub(crate) fn calculate_many<'py>(
     let (columns, is_stopped) = (Arc::new(keyed.collect::<Vec<_>>()), AtomicBool::new(false));
     let threads = thread::available_parallelism().map_or(1, usize::from);
     let size = count.div_ceil(threads).max(MIN_ROWS_PER_THREAD);
+    let at_once = py.detach(|| work_by_columns(setup, &columns, count, size));
     let shares = thread::scope(|scope| {
+        if let Some(share) = at_once {
+            return Ok(vec![share]);
+        }
         let (columns, is_stopped, waiting) = (&columns, &is_stopped, thread::current());
         let spawn = |start| {
             let waiting = waiting.clone();

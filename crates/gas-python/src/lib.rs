@@ -4,6 +4,7 @@
 
 mod frame;
 mod records;
+mod vectorised;
 
 use std::ffi::OsString;
 

@@ -84,6 +84,7 @@ def test_blends_verdicts_and_reports(tmp_path):
     rich = {"id": "<b>", "CH4": 80, "C2H6": 20}
     verdict = gasq.check(rich, spec="gsmr-2025")
     assert verdict.verdict == "fail" and not verdict and "<b>" not in verdict._repr_html_()
+    assert not gasq.check([GAS, rich], spec="gsmr-2025") and gasq.check([GAS], spec="gsmr-2025")
     assert gasq.blend(rich, add="N2", spec="gsmr-2025").verdict == "pass"
     assert (
         "39.73" in gasq.report(GAS, output=tmp_path / "r.html") == (tmp_path / "r.html").read_text()
@@ -119,3 +120,15 @@ def test_ctrl_c_ends_a_long_frame():
     threading.Timer(1, os.kill, [os.getpid(), signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
         gasq.calculate_many(frame, ["mn_mwm"], names=NAMES)
+
+
+@pytest.mark.parametrize("unit, whole", [("", 1), ("", 100), (" (mol %)", 100), (" (wt %)", 100)])
+@pytest.mark.parametrize("miss", [0, 5e-5, 5e-3, 0.5])
+def test_going_by_columns_changes_nothing(unit, whole, miss):
+    amounts = np.array(AMOUNTS) * np.random.default_rng(18).uniform(0.8, 1.2, (9000, 11))
+    amounts *= whole / amounts.sum(axis=1, keepdims=True)
+    amounts[5000] *= 1 + miss
+    frame = pd.DataFrame(amounts, columns=[name + unit for name in NAMES])
+    fast = gasq.calculate_many(frame, ["density", "net_cv_mass", "error"], metering=0)
+    general = gasq.calculate_many(frame, [*fast.columns, "pki"], metering=0)
+    pd.testing.assert_frame_equal(fast, general[fast.columns], rtol=1e-13, atol=0)

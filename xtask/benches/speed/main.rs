@@ -84,6 +84,17 @@ fn iso6976(criterion: &mut Criterion) {
         let samples = gas_facade::gas_components::SampleColumns::new(black_box(&columns)).unwrap();
         black_box(&calculator).calculate_columns(&samples, black_box(&mut results))
     });
+    let amounts = FRACTIONS.map(|x| vec![x; 1_000_000]);
+    let columns: Vec<_> = COMPONENTS.into_iter().zip(amounts.iter().map(Vec::as_slice)).collect();
+    time(criterion, "iso_million", 1, || {
+        let mut values: Vec<Vec<f64>> =
+            Property::ALL.iter().map(|_| vec![0.0; amounts[0].len()]).collect();
+        let mut results: Vec<_> =
+            Property::ALL.iter().copied().zip(values.iter_mut().map(Vec::as_mut_slice)).collect();
+        let samples = gas_facade::gas_components::SampleColumns::new(&columns).unwrap();
+        calculator.calculate_columns(&samples, &mut results).unwrap();
+        values
+    });
     let array = ndarray::Array2::from_shape_fn((1000, 11), |(_, column)| FRACTIONS[column]);
     let samples = SampleRows::new(&COMPONENTS, array.view()).unwrap();
     time(criterion, "iso_many", 1000, || {

@@ -40,6 +40,9 @@ fn nothing_about_the_liquid_is_guessed() {
         ("", ",LNG temperature (°C)", ",<-160", "not a plain number"),
         ("--lng-temperature -160", ",LNG temperature (°C)", ",-159", "two different"),
         ("--lng-temperature -160", ",LNG volume (bbl)", ",900", "must be in m3"),
+        ("--lng-temperature -160", ",LNG volume,Volume unit", ",900,bbl", "in doubt"),
+        ("--lng-temperature -160", ",LNG volume,Unit", ",900,bbl", "in doubt"),
+        ("--lng-temperature -160", ",LNG volume litres", ",900", "in doubt"),
         ("--lng-volume 5", "", "", "no temperature"),
         ("--lng-temperature -140", "", "", "106 to 118 K"),
     ] {

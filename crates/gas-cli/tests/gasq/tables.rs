@@ -154,14 +154,16 @@ fn a_few_samples_stand_side_by_side_and_a_series_has_a_time_axis() {
         .map(|words| few.find(words).unwrap());
     assert!(places.is_sorted());
     let rows: String = (1..=20)
-        .map(|day| format!("2026-03-{day:02},{}.{:03},{day},0.0{day:02}\n", 99 - day, 1000 - day))
+        .map(|day| {
+            format!("2026-03-{day:02},{}.{:03},{},0.0{day:02}\n", 99 - 2 * day, 1000 - day, 2 * day)
+        })
         .collect();
     let series = piped("report -", format!("Date,CH4,C3H8,He\n{rows}")).stdout;
     for words in [
         ">time<",
         ">2026-03-20<",
         "▲",
-        "times, worst in sample 19 (2026-03-19): PKI: left out helium",
+        "times, worst in sample 9 (2026-03-09): PKI: left out helium",
     ] {
         assert!(series.contains(words), "{words}");
     }

@@ -44,7 +44,7 @@ def _columns(frame: Any, names: Sequence[str] | None) -> list[tuple[str, Any]]:
         raise InputError("`names` is for an array that has none")
     if library == "numpy":
         return [(name, frame[name]) for name in frame.dtype.names]
-    if library == "polars":
+    if library == "polars" and hasattr(frame, "get_columns"):
         return [(column.name, column) for column in frame.get_columns()]
     if library == "pandas" or isinstance(frame, Mapping):
         return [(str(name), column) for name, column in frame.items()]
@@ -80,10 +80,8 @@ def calculate_many(
     numpy = importlib.import_module("numpy") if has_numpy and library != "polars" else None
     inputs, results = dict(given), dict[str, Any]()
     for name, cells in found:
-        if isinstance(cells, bytes):
-            results[name] = (
-                numpy.frombuffer(cells).copy() if numpy else array.array("d", cells).tolist()
-            )
+        if isinstance(cells, bytearray):
+            results[name] = numpy.frombuffer(cells) if numpy else array.array("d", cells).tolist()
         elif name in inputs and name in carried:
             # A carried column keeps its type.
             results[name] = getattr(inputs[name], "array", inputs[name])

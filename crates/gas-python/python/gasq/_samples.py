@@ -17,6 +17,12 @@ Gases = Sequence[Gas | str] | File
 _READ_KEYS = ("id", "extra", "composition", "raw_sum", "line", "error")
 
 
+class _Results(list[Result]):
+    def __bool__(self) -> bool:
+        """So that `if check(file, ...)` does not pass whatever is in the file."""
+        return len(self) > 0 and all(self)
+
+
 def _is_one(source: object) -> bool:
     if isinstance(source, str):
         return "=" in source and not os.path.exists(source)
@@ -27,7 +33,9 @@ def _load(
     command: str, source: Any, options: dict[str, object]
 ) -> tuple[_native.Setup, list[_native.Record]]:
     if getattr(source, "ndim", 1) > 1:
-        raise InputError("a frame goes to calculate_many")
+        raise InputError("give a frame to calculate_many, or its rows as a list of dicts")
+    if isinstance(source, Result) and not isinstance(source, Sample):
+        raise InputError("that is a result; give its `composition`, or the gas itself")
     is_file = isinstance(source, str | os.PathLike) and not _is_one(source)
     gases = [] if is_file else [source] if _is_one(source) else list(source)
     kept = [gas._options for gas in gases if isinstance(gas, Sample)]
@@ -61,7 +69,7 @@ def _run(command: str, source: Any, options: dict[str, object]) -> Any:
     if is_one and results[0].error:
         raise InputError(results[0].error.message)
     warn(doubts, 2)
-    return results[0] if is_one else results
+    return results[0] if is_one else _Results(results)
 
 
 @overload

@@ -95,6 +95,8 @@ pub(crate) struct Schema {
     pub(crate) concentrations: Vec<Field>,
     /// One for each of the extras, made when a limit first needs them.
     pub(crate) gauges: OnceLock<Vec<Arc<Gauge>>>,
+    /// Made when a sample is first read, for one whose amounts are all plain.
+    pub(crate) plain: OnceLock<Option<Vec<(gas_components::Component, f64)>>>,
     pub(crate) molar_masses: Vec<(Field, Named)>,
     pub(crate) id: Option<Field>,
     /// Cells that give a unit for the whole record.

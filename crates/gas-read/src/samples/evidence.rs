@@ -22,6 +22,8 @@ pub struct Evidence {
     pub gap: Option<Portion>,
     pub variations: Vec<Variation>,
     pub measurements: Vec<Measurement>,
+    /// What its columns of units say, which a figure without a unit may be in.
+    pub other_units: Vec<crate::words::measure::Measure>,
     /// Whether it is known to hold nothing else, as a gas that is added is.
     pub is_pure: bool,
 }
@@ -65,6 +67,7 @@ impl Evidence {
             gap: None,
             variations: Vec::new(),
             measurements: Vec::new(),
+            other_units: Vec::new(),
             is_pure: false,
         }
     }
@@ -167,6 +170,7 @@ impl Record {
             gap: missing,
             variations,
             measurements: Vec::new(),
+            other_units: Vec::new(),
             is_pure: false,
         }
     }

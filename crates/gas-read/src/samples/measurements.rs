@@ -72,6 +72,24 @@ impl Record {
         self.schema.gauges.get_or_init(|| extras.map(|field| Arc::new(field.gauge())).collect())
     }
 
+    pub(super) fn other_units(&self) -> Vec<Measure> {
+        let is_of_units = |(field, gauge): &(&Field, &Arc<Gauge>)| {
+            field.role == Role::Unit
+                || ["unit", "units", "uom"].iter().any(|word| gauge.mentions(word))
+        };
+        let texts = self
+            .schema
+            .extras
+            .iter()
+            .zip(self.gauges())
+            .filter(is_of_units)
+            .map(|(field, _)| self.row.text(field.index));
+        texts
+            .filter(|text| !text.is_empty() && Unit::parse(text).is_none())
+            .map(Measure::parse)
+            .collect()
+    }
+
     pub(super) fn measurements(
         &self,
         is_by_mass: bool,

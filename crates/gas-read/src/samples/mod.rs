@@ -6,6 +6,7 @@ mod details;
 mod evidence;
 mod makeup;
 mod measurements;
+mod plain;
 mod sum;
 mod uncertainty;
 
@@ -76,7 +77,17 @@ impl ToFraction<'_> {
 
 impl Record {
     pub fn sample(&self, how: &Options) -> Result<Sample, Problem> {
-        self.read(how, false)
+        let own = self.own_unit(how.basis).ok().filter(|_| self.fault.is_none());
+        let Some(plain) = own.and_then(|own| self.plain_sample(how, own)) else {
+            return self.read(how, false);
+        };
+        debug_assert!(
+            self.read(how, false).is_ok_and(|general| (&general.gas, general.raw_sum)
+                == (&plain.gas, plain.raw_sum)
+                && general.warnings.is_empty()
+                && general.uncertainty.is_none())
+        );
+        Ok(plain)
     }
 
     pub fn sample_with_evidence(&self, how: &Options) -> Result<Sample, Problem> {
@@ -145,7 +156,7 @@ impl Record {
         if with_evidence {
             let measurements = self.measurements(basis == Basis::Mass, &mut warnings);
             let of_amounts = self.evidence(&gas, &amounts, &to_fraction, (raw_sum, rounding));
-            evidence.push(Evidence { measurements, ..of_amounts });
+            evidence.push(Evidence { measurements, other_units: self.other_units(), ..of_amounts });
         }
         Ok(Sample {
             gas,

@@ -12,7 +12,7 @@ use crate::words::number::{Cell, Figure};
 use crate::words::unit::Scale;
 
 /// What binary arithmetic alone leaves of a sum of 100.
-const NOISE: f64 = 1e-9;
+pub(super) const NOISE: f64 = 1e-9;
 
 /// How a record's amounts are written, and what the user accepts.
 #[derive(Clone, Copy)]
